@@ -1,0 +1,76 @@
+package io.github.jlockdep.core.internal.graph;
+
+import io.github.jlockdep.core.internal.model.LockInfo;
+import io.github.jlockdep.core.internal.model.LockName;
+import io.github.jlockdep.core.internal.model.Origin;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** A node of the dependency graph: locks that obey the same rules, or something to wait for. */
+public final class LockClass {
+  private static final AtomicLong serials = new AtomicLong();
+
+  public final LockName id;
+  public final long serial = serials.incrementAndGet();
+
+  /** Nonzero and equal for the classes of one strongly connected component that has a cycle. */
+  public volatile int tangle;
+
+  /**
+   * Whether the class lies in a tangle that could give more than a note, so that the objects of its
+   * chains are worth recording. The hooks read this and {@link #tangle} without the graph's lock.
+   */
+  public volatile boolean watched;
+
+  public volatile boolean hasWriter;
+  public volatile String usage = "";
+
+  /** Whether a lock of the class was wanted under another one of the class. */
+  boolean nests;
+
+  boolean inGraph;
+  @Nullable Dependency firstOut;
+  @Nullable Dependency firstIn;
+
+  /** Rises along every edge between two components, and is equal inside one. */
+  long level;
+
+  int component;
+  int forwardMark;
+  int backwardMark;
+
+  public LockClass(LockName id) {
+    this.id = id;
+  }
+
+  public LockInfo info() {
+    return new LockInfo(id, hasWriter, usage);
+  }
+
+  public boolean isWait() {
+    return id.origin() == Origin.WAIT;
+  }
+
+  public List<Dependency> outgoing() {
+    List<Dependency> edges = new ArrayList<>();
+    for (Dependency edge = firstOut; edge != null; edge = edge.nextOut) {
+      edges.add(edge);
+    }
+    return edges;
+  }
+
+  public List<Dependency> incoming() {
+    List<Dependency> edges = new ArrayList<>();
+    for (Dependency edge = firstIn; edge != null; edge = edge.nextIn) {
+      edges.add(edge);
+    }
+    return edges;
+  }
+
+  @Override
+  public String toString() {
+    return id.name();
+  }
+}

@@ -1,0 +1,70 @@
+package io.github.jlockdep.core.internal.naming;
+
+import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.model.LockName;
+import io.github.jlockdep.core.internal.support.SpinLock;
+import io.github.jlockdep.core.internal.support.WeakTable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** What belongs to one class loader, and goes when it does. */
+public final class Domain extends WeakTable.Entry {
+  private final SpinLock lock = new SpinLock();
+  private final Map<String, ClassFacts> facts = new HashMap<>();
+  private final Map<String, LockClass> classes = new HashMap<>();
+
+  Domain(Object loader) {
+    super(loader);
+  }
+
+  public void learn(String className, ClassFacts known) {
+    lock.acquire();
+    try {
+      facts.put(className, known);
+    } finally {
+      lock.release();
+    }
+  }
+
+  boolean unloaded() {
+    return refersTo(null);
+  }
+
+  @Nullable ClassFacts factsOf(String className) {
+    lock.acquire();
+    try {
+      return facts.get(className);
+    } finally {
+      lock.release();
+    }
+  }
+
+  /** The class of that name; it is made if there is none and {@code mayAdd} allows it. */
+  @Nullable LockClass intern(LockName id, boolean mayAdd, AtomicInteger count) {
+    lock.acquire();
+    try {
+      LockClass known = classes.get(id.name());
+      if (known == null && mayAdd) {
+        known = new LockClass(id);
+        classes.put(id.name(), known);
+        count.incrementAndGet();
+      }
+      return known;
+    } finally {
+      lock.release();
+    }
+  }
+
+  List<LockClass> classes() {
+    lock.acquire();
+    try {
+      return new ArrayList<>(classes.values());
+    } finally {
+      lock.release();
+    }
+  }
+}

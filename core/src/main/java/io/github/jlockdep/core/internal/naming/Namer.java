@@ -1,0 +1,230 @@
+package io.github.jlockdep.core.internal.naming;
+
+import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.jit.DontInline;
+import io.github.jlockdep.core.internal.model.LockName;
+import io.github.jlockdep.core.internal.support.Limit;
+import io.github.jlockdep.core.internal.support.Limits;
+import io.github.jlockdep.core.internal.support.Outbox;
+import io.github.jlockdep.core.internal.support.WeakTable;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the tag and the class of a lock as it is taken. Every method may run on any thread. */
+public final class Namer {
+  /** A tag costs a microsecond or two, so a site that has made this many makes no more. */
+  static final int SITE_BUDGET = 1_024;
+
+  public final Sites sites;
+  public final Domains domains;
+
+  private final WeakTable<Tag> tags;
+  private final WeakTable<TypeInfo> types = new WeakTable<>(Integer.MAX_VALUE);
+  private final ObjectAccess access;
+  private final Limits limits;
+  private final LockClass unnamedBins;
+
+  public Namer(ObjectAccess access, Limits limits, Outbox outbox) {
+    this.access = access;
+    this.limits = limits;
+    sites = new Sites(outbox);
+    domains = new Domains(limits);
+    tags = new WeakTable<>(limits.of(Limit.OBJECTS));
+    unnamedBins = new LockClass(Names.forBins(Names.forType(ConcurrentHashMap.class.getName())));
+  }
+
+  public TypeInfo typeOf(Object lock) {
+    TypeInfo known = types.find(lock.getClass());
+    return known != null ? known : learnType(lock.getClass());
+  }
+
+  /**
+   * The tag that names the lock, if it has one or earns one by being taken at this site.
+   *
+   * @param entered whether the lock is a monitor that this thread has already won
+   */
+  public @Nullable Tag namingTag(Object lock, TypeInfo type, int siteId, boolean entered) {
+    Tag tag = null;
+    if (type.hasTags) {
+      int hash = entered ? access.hashOfHeld(lock) : System.identityHashCode(lock);
+      tag = hash == 0 ? null : tags.find(lock, hash);
+    }
+    return tag != null ? tag : tagOnSight(lock, type, siteId);
+  }
+
+  public LockClass classOf(Tag tag, Object lock, TypeInfo type, int siteId) {
+    LockClass known = tag.lockClass;
+    return known != null ? known : name(tag, lock, type, siteId);
+  }
+
+  /** The class of a lock that is not being taken. */
+  public LockClass classOf(Object lock, Object holder, int siteId) {
+    TypeInfo type = typeOf(holder);
+    Tag tag = namingTag(lock, type, siteId, false);
+    return tag == null ? classOfUntagged(type, siteId) : classOf(tag, lock, type, siteId);
+  }
+
+  /**
+   * The class of a lock without a name of its own: the field it is taken through, else its type.
+   */
+  public LockClass classOfUntagged(TypeInfo type, int siteId) {
+    Site site = namingField(type, siteId);
+    if (site != null) {
+      return classOf(site, type);
+    }
+    LockClass known = type.lockClass;
+    if (known == null) {
+      known = domains.intern(type.domain, Names.forType(type.name));
+      type.lockClass = known;
+    }
+    return known;
+  }
+
+  public LockClass binsOf(Object map) {
+    Tag tag = tags.find(map);
+    if (tag == null) {
+      return unnamedBins;
+    }
+    LockClass known = tag.bins;
+    return known != null ? known : nameBins(tag, map);
+  }
+
+  public @Nullable Tag find(Object lock) {
+    return tags.find(lock);
+  }
+
+  /** Whether woven code made the lock or kept it in a field. */
+  public boolean wasNamedInCode(Object lock) {
+    Tag tag = tags.find(lock);
+    return tag != null && (tag.site != null || tag.declared);
+  }
+
+  /** The lock's tag, which is made if need be; null if there is no room for one. */
+  public @Nullable Tag tag(Object lock) {
+    Tag tag = tags.find(lock);
+    if (tag == null) {
+      tag = tags.add(lock, new Tag(lock));
+      if (tag == null) {
+        limits.reached(Limit.OBJECTS);
+      }
+    }
+    return tag;
+  }
+
+  /** Puts the lock into a class that the application chose. */
+  public void declare(Object lock, LockClass lockClass) {
+    Tag tag = tag(lock);
+    if (tag != null) {
+      tag.declared = true;
+      tag.lockClass = lockClass;
+      tag.bins = null;
+      typeOf(lock).hasTags = true;
+    }
+  }
+
+  /** Whether the lock is the object's monitor, or one that its class made for it. */
+  public boolean owns(Object holder, Object lock) {
+    if (holder == lock || access.identityOf(holder) == lock) {
+      return true;
+    }
+    List<LockField> fields = typeOf(holder).lockFields;
+    for (int i = 0; i < fields.size(); i++) {
+      Object value = access.read(holder, fields.get(i).offset());
+      if (value != null && access.identityOf(value) == lock) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public int tagCount() {
+    return tags.size();
+  }
+
+  /** Forgets collected objects and loaders, and returns the classes that went with the loaders. */
+  public Set<LockClass> sweep() {
+    tags.sweep();
+    Set<LockClass> gone = domains.dropUnloaded();
+    if (gone == null) {
+      return Set.of();
+    }
+    types.sweep();
+    sites.dropUnloaded();
+    return gone;
+  }
+
+  @DontInline
+  private TypeInfo learnType(Class<?> type) {
+    return Objects.requireNonNull(types.add(type, new TypeInfo(type, domains, access)));
+  }
+
+  private @Nullable Tag tagOnSight(Object lock, TypeInfo type, int siteId) {
+    if (type.constant) {
+      return tag(lock);
+    }
+    Site site = namingField(type, siteId);
+    if (site == null || site.spent >= SITE_BUDGET) {
+      return null;
+    }
+    site.spent++;
+    type.hasTags = true;
+    return tag(lock);
+  }
+
+  /**
+   * The site, if the field that it locks through may name the lock. An object that locks itself is
+   * also taken in other ways, so no such field can speak for it. The JDK's fields often keep what
+   * the application has passed in.
+   */
+  private @Nullable Site namingField(TypeInfo type, int siteId) {
+    Site site = type.selfLocking ? null : sites.get(siteId);
+    if (site == null || site.field == null) {
+      return null;
+    }
+    return type.plainLock || site.has(Site.STATIC) || !Names.inJdk(site.className) ? site : null;
+  }
+
+  @DontInline
+  private LockClass name(Tag tag, Object lock, TypeInfo type, int siteId) {
+    Site site = tag.site;
+    LockField inner = tag.inner;
+    LockClass named;
+    if (type.constant) {
+      Domain home = lock instanceof Class<?> own ? domains.of(own.getClassLoader()) : type.domain;
+      named = domains.intern(home, Names.forConstant(lock, type.name));
+    } else if (site == null) {
+      named = classOfUntagged(type, siteId);
+    } else if (inner == null) {
+      named = classOf(site, type);
+    } else {
+      named = domains.intern(site.domain, Names.forSite(site, type, inner));
+    }
+    tag.lockClass = named;
+    return named;
+  }
+
+  private LockClass classOf(Site site, TypeInfo type) {
+    LockClass known = site.lockClass;
+    if (known == null) {
+      known = domains.intern(site.domain, Names.forSite(site, type, null));
+      site.lockClass = known;
+    }
+    return known;
+  }
+
+  @DontInline
+  private LockClass nameBins(Tag tag, Object map) {
+    Site site = tag.site;
+    TypeInfo type = typeOf(map);
+    LockName name =
+        site == null || tag.declared
+            ? classOf(tag, map, type, Site.UNKNOWN).id
+            : Names.forSite(site, type, tag.inner);
+    LockClass bins = domains.intern(site == null ? type.domain : site.domain, Names.forBins(name));
+    tag.bins = bins;
+    return bins;
+  }
+}

@@ -1,0 +1,20 @@
+package io.github.jlockdep.core.internal.naming;
+
+import org.jspecify.annotations.Nullable;
+
+/** What naming needs to know of live objects, found out without running any code of theirs. */
+public interface ObjectAccess {
+  /** The place of an instance field for {@link #read}, or a negative number if there is none. */
+  long offsetOf(Class<?> owner, String field);
+
+  @Nullable Object read(Object holder, long offset);
+
+  /** The object that all views and conditions of a lock share; for a monitor, the object itself. */
+  Object identityOf(Object lock);
+
+  /** The frame that called the constructor which is running for this object. */
+  @Nullable StackTraceElement allocatorOf(Object constructed);
+
+  /** The identity hash of a monitor that this thread holds, or 0 if it is known to have none. */
+  int hashOfHeld(Object monitor);
+}

@@ -1,0 +1,121 @@
+package io.github.jlockdep.core.internal.validator;
+
+import io.github.jlockdep.core.internal.graph.Dependency;
+import io.github.jlockdep.core.internal.graph.Hashes;
+import io.github.jlockdep.core.internal.graph.HeldSet;
+import io.github.jlockdep.core.internal.model.Mode;
+import io.github.jlockdep.core.internal.model.Trace;
+import io.github.jlockdep.core.internal.naming.Tag;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The slow path: records the edges of a chain that is new, or that is watched, and has them graded.
+ */
+final class ChainChecker {
+  private final Ledger ledger;
+  private final Grader grader;
+
+  ChainChecker(Ledger ledger, Grader grader) {
+    this.ledger = ledger;
+    this.grader = grader;
+  }
+
+  /**
+   * The hash of the very objects of the thread's chain, or 0 if no held lock shares a tangle with
+   * the wanted one, which is on top.
+   */
+  static long objectKey(ThreadLocks thread) {
+    HeldLock[] stack = thread.stack;
+    int top = thread.depth - 1;
+    int tangle = stack[top].lockClass.tangle;
+    boolean watched = false;
+    for (int i = 0; i < top && !watched; i++) {
+      watched = stack[i].lockClass.tangle == tangle && !stack[i].silent();
+    }
+    if (!watched || tangle == 0) {
+      return 0;
+    }
+    long key = stack[top].key;
+    for (int i = 0; i <= top; i++) {
+      Tag tag = stack[i].tag;
+      key = Hashes.mix(key, tag != null ? tag.hash : System.identityHashCode(stack[i].untagged));
+    }
+    return key;
+  }
+
+  /** Checks the acquisition on top of the thread's stack. The caller holds the graph's lock. */
+  void check(Moment moment) {
+    HeldLock wanted = moment.thread.top();
+    boolean newChain = !ledger.chains.contains(wanted.key);
+    record(moment, wanted, newChain);
+    if (newChain) {
+      ledger.misses++;
+      ledger.remember(wanted.key);
+    }
+    // A chain that gives a finding must be met again if it is refused, or fails the next test.
+    boolean again = moment.acted != null && (ledger.settings.refuses() || ledger.tests.used());
+    long objectKey = wanted.lockClass.watched && !again ? objectKey(moment.thread) : 0;
+    if (objectKey != 0) {
+      ledger.objects.markSeen(objectKey);
+    }
+  }
+
+  /** All edges go in before any is graded, since each may explain the cycle of another. */
+  void record(Moment moment, HeldLock wanted, boolean newChain) {
+    int count = moment.held.size();
+    @Nullable Dependency[] edges = new Dependency[count];
+    boolean[] news = new boolean[count];
+    Mode wantedMode = How.mode(wanted.how);
+    for (int i = count - 1; i >= 0; i--) {
+      HeldLock held = moment.held.get(i);
+      if (held.silent()) {
+        continue;
+      }
+      Mode heldMode = How.has(held.how, How.SHARED) ? Mode.READ : Mode.WRITE;
+      Dependency edge = ledger.graph.find(held.lockClass, heldMode, wanted.lockClass, wantedMode);
+      if (newChain) {
+        news[i] = edge == null || edge.narrowGates(moment.classes());
+        if (edge == null) {
+          edge =
+              ledger.addEdge(
+                  held.lockClass, heldMode, wanted.lockClass, wantedMode, moment.classes());
+        }
+        Trace gained = edge == null ? null : ledger.sample(edge, sites(held, wanted), moment);
+        if (edge != null && (news[i] || gained != null)) {
+          ledger.post(edge, gained);
+        }
+      }
+      edges[i] = edge;
+    }
+    for (int i = count - 1; i >= 0; i--) {
+      Dependency edge = edges[i];
+      if (edge != null && (newChain || edge.onCycle())) {
+        witness(edge, news[i], moment.held.get(i), wanted, moment);
+      }
+    }
+  }
+
+  private void witness(
+      Dependency edge, boolean news, HeldLock held, HeldLock wanted, Moment moment) {
+    Witness witness = null;
+    boolean fresh = false;
+    if (news || edge.onCycle() || ObjectGraph.wantsPinned(edge)) {
+      HeldSet objects = moment.objects();
+      Tag from = moment.tagOf(held);
+      Tag to = moment.tagOf(wanted);
+      if (objects != null && from != null && to != null) {
+        witness = ledger.objects.covering(edge, from, to, objects);
+        fresh = witness == null;
+        if (witness == null) {
+          witness = new Witness(edge, from, to, objects, sites(held, wanted));
+          ledger.objects.add(witness);
+        }
+      }
+    }
+    grader.grade(edge, news, witness, fresh, moment);
+  }
+
+  private static long sites(HeldLock held, HeldLock wanted) {
+    return (long) held.site << 32 | wanted.site;
+  }
+}

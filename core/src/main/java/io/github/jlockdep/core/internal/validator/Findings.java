@@ -1,0 +1,238 @@
+package io.github.jlockdep.core.internal.validator;
+
+import io.github.jlockdep.core.internal.graph.Cycle;
+import io.github.jlockdep.core.internal.graph.Dependency;
+import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.model.EdgeInfo;
+import io.github.jlockdep.core.internal.model.Finding;
+import io.github.jlockdep.core.internal.model.HeldInfo;
+import io.github.jlockdep.core.internal.model.Severity;
+import io.github.jlockdep.core.internal.model.Suppression;
+import io.github.jlockdep.core.internal.support.Limit;
+import io.github.jlockdep.core.internal.support.Limits;
+import io.github.jlockdep.core.internal.support.Outbox;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The findings so far: one for each id, only ever raised. Used under the graph's lock. */
+final class Findings {
+  private final Map<String, Entry> byId = new LinkedHashMap<>();
+  private final Map<String, Entry> byRelatedId = new HashMap<>();
+  private final Settings settings;
+  private final Limits limits;
+  private final Outbox outbox;
+  private final RunningTests tests;
+  private int notes;
+  private long undescribed;
+
+  /** One finding. For a cycle, it keeps the edges, with the stack that stands for each. */
+  static final class Entry {
+    Finding finding;
+    List<Dependency> edges = List.of();
+    List<Dependency.@Nullable Sample> samples = List.of();
+
+    /** Whether only tests that expect the finding have given it. */
+    boolean expected;
+
+    Entry(Finding finding) {
+      this.finding = finding;
+    }
+  }
+
+  Findings(Settings settings, Limits limits, Outbox outbox, RunningTests tests) {
+    this.settings = settings;
+    this.limits = limits;
+    this.outbox = outbox;
+    this.tests = tests;
+  }
+
+  List<Finding> all() {
+    List<Finding> all = new ArrayList<>();
+    for (Entry entry : byId.values()) {
+      all.add(entry.finding);
+    }
+    return all;
+  }
+
+  /** How many errors and warnings came past the limit. */
+  long undescribed() {
+    return undescribed;
+  }
+
+  /** The entry that already says as much as a finding of this id and severity would. */
+  @Nullable Entry known(String id, Severity severity) {
+    Entry entry = byId.getOrDefault(id, byRelatedId.get(id));
+    return entry != null && entry.finding.severity().atLeast(severity) ? entry : null;
+  }
+
+  @Nullable Entry addCycle(
+      Cycle cycle, List<Dependency.@Nullable Sample> samples, List<HeldInfo> held, Moment moment) {
+    Entry entry = new Entry(cycle.toFinding(describe(cycle.edges(), samples), held));
+    entry.edges = cycle.edges();
+    entry.samples = samples;
+    Entry cause = suppressed(entry.finding) ? null : causeOf(entry);
+    if (cause == null) {
+      return add(entry, moment);
+    }
+    List<Finding> related = new ArrayList<>(cause.finding.related());
+    related.add(entry.finding);
+    byRelatedId.put(entry.finding.id(), cause);
+    update(cause, cause.finding.withRelated(related));
+    repeat(cause, moment);
+    return cause;
+  }
+
+  @Nullable Entry add(Finding finding, Moment moment) {
+    return add(new Entry(finding), moment);
+  }
+
+  /** The event has given a finding, new or known: its test must hear, and it may be refused. */
+  void repeat(Entry entry, Moment moment) {
+    TestScope test = tests.of(moment.thread);
+    if (entry.expected && !expects(test, entry.finding)) {
+      entry.expected = false;
+      update(entry, entry.finding);
+    }
+    Finding finding = entry.finding;
+    boolean counts = finding.counts(settings.threshold());
+    if (test != null
+        && (counts || (entry.expected && finding.severity().atLeast(settings.threshold())))) {
+      test.findings.put(finding.id(), finding);
+    }
+    if (counts && (moment.acted == null || !moment.acted.severity().atLeast(finding.severity()))) {
+      moment.acted = finding;
+    }
+  }
+
+  /** Writes again each finding that the edge is part of. */
+  void gainedStack(Dependency edge) {
+    for (Entry entry : byId.values()) {
+      if (entry.finding.severity() != Severity.NOTE && entry.edges.contains(edge)) {
+        update(entry, entry.finding.withEdges(describe(entry.edges, entry.samples)));
+      }
+    }
+  }
+
+  /** Lets go of the edges of classes that have left the graph. The findings stay. */
+  void forget(Set<LockClass> gone) {
+    for (Entry entry : byId.values()) {
+      for (Dependency edge : entry.edges) {
+        if (gone.contains(edge.from) || gone.contains(edge.to)) {
+          entry.edges = List.of();
+          entry.samples = List.of();
+        }
+      }
+    }
+  }
+
+  private @Nullable Entry add(Entry fresh, Moment moment) {
+    Finding finding = fresh.finding;
+    Entry entry = byId.get(finding.id());
+    if (entry == null && !hasRoom(finding)) {
+      return null;
+    }
+    boolean expected = expects(tests.of(moment.thread), finding);
+    if (entry == null) {
+      entry = fresh;
+      entry.expected = expected;
+      update(entry, finding);
+      byId.put(finding.id(), entry);
+    } else if (!entry.finding.severity().atLeast(finding.severity())) {
+      entry.expected = expected && (entry.expected || !entry.finding.counts(settings.threshold()));
+      entry.edges = fresh.edges;
+      entry.samples = fresh.samples;
+      update(entry, finding.withRelated(entry.finding.related()));
+    }
+    repeat(entry, moment);
+    return entry;
+  }
+
+  /** Notes may fill only half the room, so that they never crowd out an error. */
+  private boolean hasRoom(Finding finding) {
+    if (finding.severity() == Severity.NOTE) {
+      return limits.allows(Limit.FINDINGS, Math.max(byId.size(), 2 * notes++));
+    }
+    boolean room = limits.allows(Limit.FINDINGS, byId.size());
+    undescribed += room ? 0 : 1;
+    return room;
+  }
+
+  private void update(Entry entry, Finding finding) {
+    Finding marked = finding.withSuppressed(entry.expected || suppressed(finding));
+    outbox.postUrgently(marked);
+    entry.finding = marked;
+  }
+
+  private static boolean expects(@Nullable TestScope test, Finding finding) {
+    return test != null && test.expectedKinds.contains(finding.kind().label());
+  }
+
+  private boolean suppressed(Finding finding) {
+    for (Suppression rule : settings.suppressions()) {
+      if (rule.matches(finding)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** An earlier finding whose fix would also fix this cycle. */
+  private @Nullable Entry causeOf(Entry fresh) {
+    Finding finding = fresh.finding;
+    Entry known = byId.get(finding.id());
+    if (finding.severity() == Severity.NOTE
+        || (known != null && known.finding.severity() != Severity.NOTE)
+        || byRelatedId.size() >= limits.of(Limit.FINDINGS)) {
+      return null;
+    }
+    for (Entry earlier : byId.values()) {
+      if (earlier.finding.counts(finding.severity()) && sameCause(earlier, fresh)) {
+        return earlier;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Two cycles have one cause if one acquisition lies on both, and each edge of the one shares an
+   * end with an edge of the other: the same lock, taken at the same site.
+   */
+  private static boolean sameCause(Entry earlier, Entry fresh) {
+    if (earlier.edges.size() != fresh.edges.size()) {
+      return false;
+    }
+    boolean oneAcquisition = false;
+    for (int i = 0; i < fresh.edges.size(); i++) {
+      boolean paired = false;
+      for (int j = 0; j < earlier.edges.size(); j++) {
+        Dependency.Sample ours = fresh.samples.get(i);
+        Dependency.Sample theirs = earlier.samples.get(j);
+        if (ours != null && theirs != null) {
+          long differ = ours.sites() ^ theirs.sites();
+          paired |= fresh.edges.get(i).from == earlier.edges.get(j).from && differ >>> 32 == 0;
+          paired |= fresh.edges.get(i).to == earlier.edges.get(j).to && (int) differ == 0;
+          oneAcquisition |= ours.trace().frames() == theirs.trace().frames();
+        }
+      }
+      if (!paired) {
+        return false;
+      }
+    }
+    return oneAcquisition;
+  }
+
+  private static List<EdgeInfo> describe(
+      List<Dependency> edges, List<Dependency.@Nullable Sample> samples) {
+    List<EdgeInfo> infos = new ArrayList<>();
+    for (int i = 0; i < edges.size(); i++) {
+      Dependency.Sample sample = samples.get(i);
+      infos.add(edges.get(i).info(sample == null ? null : sample.trace()));
+    }
+    return infos;
+  }
+}

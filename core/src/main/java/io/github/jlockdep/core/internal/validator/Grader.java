@@ -1,0 +1,188 @@
+package io.github.jlockdep.core.internal.validator;
+
+import io.github.jlockdep.core.internal.graph.ClassCycles;
+import io.github.jlockdep.core.internal.graph.Cycle;
+import io.github.jlockdep.core.internal.graph.CycleSearch;
+import io.github.jlockdep.core.internal.graph.Dependency;
+import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.model.Mode;
+import io.github.jlockdep.core.internal.model.Severity;
+import io.github.jlockdep.core.internal.model.Trace;
+import io.github.jlockdep.core.internal.naming.Tag;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Classes predict, objects confirm: turns new edges into findings. Used under the graph's lock. */
+final class Grader {
+  private final Ledger ledger;
+
+  /** For the edges that closed a cycle of classes: the finding that they gave. */
+  private final IdentityHashMap<Dependency, Findings.Entry> closed = new IdentityHashMap<>();
+
+  Grader(Ledger ledger) {
+    this.ledger = ledger;
+  }
+
+  /**
+   * Grades one edge of the moment's acquisition.
+   *
+   * @param news whether the edge is new or has lost a gate
+   * @param witness its objects, if they are known
+   * @param freshWitness whether they were not known before
+   */
+  void grade(
+      Dependency edge,
+      boolean news,
+      @Nullable Witness witness,
+      boolean freshWitness,
+      Moment moment) {
+    if (news && edge.onCycle()) {
+      ledger.objects.refillSteps();
+    }
+    if (witness != null && freshWitness) {
+      witness.closed = confirm(witness, moment, true);
+    } else if (witness != null && witness.closed != null) {
+      ledger.findings.repeat(witness.closed, moment);
+    }
+    if (witness != null && witness.closed != null) {
+      return;
+    }
+    Findings.Entry predicted = news ? predict(edge, witness, moment, true) : closed.get(edge);
+    if (predicted != null && !news) {
+      ledger.findings.repeat(predicted, moment);
+    }
+  }
+
+  /**
+   * Readers of the lock can be blocked from now on, so cycles through them may have become strong.
+   */
+  void firstWriter(LockClass lockClass, @Nullable Tag tag, Moment moment) {
+    boolean firstOfClass = !lockClass.hasWriter;
+    lockClass.hasWriter = true;
+    if (tag != null && !tag.written) {
+      tag.written = true;
+      for (Witness out = (Witness) tag.firstWitness; out != null; out = out.nextOut) {
+        if (out.heldShared() && out.closed == null) {
+          out.closed = confirm(out, moment, false);
+        }
+      }
+    }
+    if (firstOfClass) {
+      ledger.post(lockClass);
+      for (Dependency edge : lockClass.incoming()) {
+        if (edge.wantedMode == Mode.READ) {
+          predict(edge, null, moment, false);
+        }
+      }
+    }
+  }
+
+  void forget(Set<LockClass> gone) {
+    Iterator<Dependency> edges = closed.keySet().iterator();
+    while (edges.hasNext()) {
+      Dependency edge = edges.next();
+      if (gone.contains(edge.from) || gone.contains(edge.to)) {
+        edges.remove();
+      }
+    }
+  }
+
+  private Findings.@Nullable Entry confirm(Witness first, Moment moment, boolean itsOwn) {
+    List<Witness> ring = ledger.objects.cycleThrough(first, false);
+    if (ring == null) {
+      return null;
+    }
+    List<Dependency> edges = new ArrayList<>();
+    List<Dependency.@Nullable Sample> samples = new ArrayList<>();
+    boolean jdkOnly = true;
+    boolean doubtful = false;
+    for (Witness witness : ring) {
+      Dependency.Sample sample = witness.sample();
+      edges.add(witness.dependency);
+      samples.add(sample);
+      jdkOnly &= witness.dependency.from.id.jdkPrivate();
+      doubtful |= sample != null && sample.mayHideLocks();
+    }
+    Cycle cycle;
+    if (ring.size() == 1) {
+      cycle = new Cycle(edges, Severity.ERROR, "the thread waits for a lock that it holds itself");
+    } else if (jdkOnly) {
+      cycle = new Cycle(edges, Severity.NOTE, "only the JDK's private locks take part");
+    } else if (doubtful) {
+      cycle =
+          new Cycle(
+              edges,
+              Severity.WARNING,
+              "the cycle closes on the same objects, but code that is not watched may hold a gate");
+    } else {
+      cycle =
+          new Cycle(
+              edges,
+              Severity.ERROR,
+              "the cycle closes on the same objects, and no gate protects it");
+    }
+    return report(cycle, samples, itsOwn ? first : null, moment, itsOwn);
+  }
+
+  private Findings.@Nullable Entry predict(
+      Dependency edge, @Nullable Witness witness, Moment moment, boolean itsOwn) {
+    Cycle cycle = ClassCycles.through(edge);
+    if (cycle == null) {
+      return null;
+    }
+    List<Witness> gated = witness == null ? null : ledger.objects.cycleThrough(witness, true);
+    LockClass gate = gated == null ? null : CycleSearch.gateOf(gated);
+    if (cycle.severity() != Severity.NOTE && gate != null) {
+      cycle =
+          new Cycle(
+              cycle.edges(),
+              Severity.NOTE,
+              "on the same objects, " + gate + " keeps the edges apart");
+    }
+    List<Dependency.@Nullable Sample> samples = new ArrayList<>();
+    for (Dependency link : cycle.edges()) {
+      samples.add(
+          link.samples.isEmpty()
+              ? null
+              : link.samples.get(link == edge ? link.samples.size() - 1 : 0));
+    }
+    Findings.Entry entry = report(cycle, samples, null, moment, itsOwn);
+    if (entry != null
+        && cycle.severity().atLeast(ledger.settings.threshold())
+        && edge.from != edge.to) {
+      closed.put(edge, entry);
+    }
+    return entry;
+  }
+
+  /**
+   * A known stack of the closing edge may be an old one, so the witness of this moment gets its
+   * own.
+   */
+  private Findings.@Nullable Entry report(
+      Cycle cycle,
+      List<Dependency.@Nullable Sample> samples,
+      @Nullable Witness closing,
+      Moment moment,
+      boolean itsOwn) {
+    Findings.Entry known = ledger.findings.known(cycle.id(), cycle.severity());
+    if (known != null) {
+      if (cycle.severity().atLeast(ledger.settings.threshold())) {
+        ledger.findings.repeat(known, moment);
+      }
+      return known;
+    }
+    if (closing != null) {
+      Trace now = moment.trace((int) (closing.sites >>> 32));
+      Dependency.Sample kept = samples.get(0);
+      if (kept == null || kept.trace().frames() != now.frames()) {
+        samples.set(0, new Dependency.Sample(closing.sites, now, false));
+      }
+    }
+    return ledger.findings.addCycle(cycle, samples, itsOwn ? moment.heldInfo() : List.of(), moment);
+  }
+}

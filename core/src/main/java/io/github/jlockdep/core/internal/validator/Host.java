@@ -1,0 +1,23 @@
+package io.github.jlockdep.core.internal.validator;
+
+import io.github.jlockdep.core.internal.naming.ObjectAccess;
+
+/** What the validator asks of the JVM that it runs in. Each call is about the current thread. */
+public interface Host extends ObjectAccess {
+  /** The stack, innermost frame first, without jlockdep's own frames. */
+  StackTraceElement[] stack();
+
+  /**
+   * False only if the thread is known not to hold the lock, which was taken as {@code how} says.
+   */
+  boolean mayStillHold(Object lock, int how);
+
+  /**
+   * Whether the thread holds locks that the hooks never saw it take, so that its edges could be
+   * re-entries or lie under a gate.
+   */
+  boolean holdsUnseenLocks(ThreadLocks thread);
+
+  /** Whether one of the frames is in a method that takes monitors, but was not woven. */
+  boolean mayHideLocks(StackTraceElement[] stack);
+}

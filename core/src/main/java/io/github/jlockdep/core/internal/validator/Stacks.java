@@ -1,0 +1,95 @@
+package io.github.jlockdep.core.internal.validator;
+
+import io.github.jlockdep.core.internal.graph.Dependency;
+import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.naming.Site;
+import io.github.jlockdep.core.internal.naming.Sites;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the JVM's stack traces into frames for reports. Used under the graph's lock. */
+final class Stacks {
+  private static final int USUAL_DEPTH = 48;
+  private static final int GREATEST_DEPTH = 256;
+  private static final int CALLERS_OF_HELD = 8;
+  private static final int SHARED_FRAMES = 1 << 16;
+
+  private final Map<String, String> shared = new HashMap<>();
+  private final Sites sites;
+  private int count;
+
+  Stacks(Sites sites) {
+    this.sites = sites;
+  }
+
+  /** How many stacks the graph keeps. */
+  int count() {
+    return count;
+  }
+
+  /** Enough of the stack to show where each of the held locks was taken. */
+  List<String> frames(StackTraceElement[] stack, List<HeldLock> held) {
+    int depth = USUAL_DEPTH;
+    for (int i = 0; i < held.size() && stack.length > depth; i++) {
+      depth = Math.max(depth, depthOf(sites.get(held.get(i).site), stack) + CALLERS_OF_HELD);
+    }
+    String[] frames = new String[Math.min(depth, Math.min(stack.length, GREATEST_DEPTH))];
+    for (int i = 0; i < frames.length; i++) {
+      StackTraceElement frame = stack[i];
+      frames[i] =
+          share(
+              Site.frame(
+                  frame.getClassName(),
+                  frame.getMethodName(),
+                  frame.getFileName(),
+                  frame.getLineNumber()));
+    }
+    return Collections.unmodifiableList(Arrays.asList(frames));
+  }
+
+  void kept() {
+    count++;
+  }
+
+  @Nullable String frameOf(int site) {
+    String frame = sites.frame(site);
+    return frame == null ? null : share(frame);
+  }
+
+  /** Counts again after classes have left the graph, and lets go of their frames. */
+  void recount(List<LockClass> classes) {
+    IdentityHashMap<Object, Object> distinct = new IdentityHashMap<>();
+    shared.clear();
+    for (LockClass lockClass : classes) {
+      for (Dependency edge : lockClass.outgoing()) {
+        for (Dependency.Sample sample : edge.samples) {
+          distinct.put(sample.trace().frames(), sample);
+        }
+      }
+    }
+    count = distinct.size();
+  }
+
+  private static int depthOf(@Nullable Site site, StackTraceElement[] stack) {
+    for (int i = stack.length - 1; i >= 0 && site != null; i--) {
+      if (stack[i].getMethodName().equals(site.method)
+          && stack[i].getClassName().equals(site.className)) {
+        return i;
+      }
+    }
+    return 0;
+  }
+
+  private String share(String frame) {
+    if (shared.size() >= SHARED_FRAMES) {
+      shared.clear();
+    }
+    String known = shared.putIfAbsent(frame, frame);
+    return known == null ? frame : known;
+  }
+}

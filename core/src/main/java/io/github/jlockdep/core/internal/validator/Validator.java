@@ -1,0 +1,303 @@
+package io.github.jlockdep.core.internal.validator;
+
+import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.jit.DontInline;
+import io.github.jlockdep.core.internal.jit.ForceInline;
+import io.github.jlockdep.core.internal.naming.Namer;
+import io.github.jlockdep.core.internal.naming.Tag;
+import io.github.jlockdep.core.internal.naming.Tagger;
+import io.github.jlockdep.core.internal.naming.TypeInfo;
+import io.github.jlockdep.core.internal.support.Limit;
+import io.github.jlockdep.core.internal.support.Outbox;
+import java.util.Objects;
+
+/**
+ * Follows what each thread takes and releases.
+ *
+ * <p>An acquisition goes only as far as it must. If it repeats what the thread last did at that
+ * depth, it is done at once. Otherwise its lock is looked up, and its chain of classes and sites is
+ * hashed. Only a chain that is not in the cache, or that lies on a cycle and has new objects, takes
+ * the graph's lock. So the known path allocates nothing and writes nothing that threads share.
+ *
+ * <p>Each method is called by the thread that it is given, while that thread is not busy. An entry
+ * is pushed last or not at all, so a stack overflow in here leaves the held-lock stack true.
+ */
+public final class Validator {
+  public final Threads threads = new Threads();
+  public final Namer namer;
+  public final Tagger tagger;
+  public final Lifecycle lifecycle;
+  public final Inspector inspector;
+
+  private final Ledger ledger;
+  private final ChainCache chains;
+  private final SlowPath checkChain;
+  private final SlowPath noteWriter;
+
+  public Validator(Host host, Settings settings, Outbox outbox) {
+    ledger = new Ledger(host, settings, outbox);
+    chains = ledger.chains;
+    namer = ledger.namer;
+    tagger = new Tagger(namer, host);
+    Grader grader = new Grader(ledger);
+    ChainChecker checker = new ChainChecker(ledger, grader);
+    lifecycle = new Lifecycle(ledger, threads);
+    inspector = new Inspector(ledger, threads, checker, grader);
+    checkChain =
+        new SlowPath(ledger) {
+          @Override
+          void run(Moment moment) {
+            checker.check(moment);
+          }
+        };
+    noteWriter =
+        new SlowPath(ledger) {
+          @Override
+          void run(Moment moment) {
+            HeldLock wanted = moment.thread.top();
+            grader.firstWriter(wanted.lockClass, wanted.tag, moment);
+          }
+        };
+  }
+
+  /**
+   * The thread is about to take the lock. If the attempt fails, it must {@link #release} it.
+   *
+   * @param holder the map that a bin belongs to; else the object whose type is the lock's
+   * @throws LockRefusedException if the settings ask for it; the lock is then not held
+   */
+  @ForceInline
+  public void acquire(ThreadLocks thread, Object lock, Object holder, int site, int how) {
+    HeldLock[] stack = thread.stack;
+    int depth = thread.depth;
+    thread.acquisitions++;
+    for (int i = depth - 1; i >= 0; i--) {
+      if (stack[i].lock() == lock) {
+        reenter(thread, i, holder, site, how);
+        return;
+      }
+    }
+    if (depth < stack.length && thread.attention == 0) {
+      HeldLock entry = stack[depth];
+      Tag tag = entry.tag;
+      if (entry.memo == memo(thread, depth, site, how)
+          && tag != null
+          && tag.get() == lock
+          && tag.lockClass == entry.lockClass
+          && (depth == 0 || !entry.lockClass.watched)) {
+        thread.nestedAcquisitions += depth == 0 ? 0 : 1;
+        thread.depth = depth + 1;
+        return;
+      }
+    }
+    push(thread, lock, holder, site, how);
+  }
+
+  /** The thread has released the lock once, or has failed to get it. */
+  @ForceInline
+  public void release(ThreadLocks thread, Object lock, int how) {
+    int top = thread.depth - 1;
+    if (top >= 0) {
+      HeldLock entry = thread.stack[top];
+      if (entry.lock() == lock && entry.reentries == 0 && How.sameView(entry.how, how)) {
+        if (entry.untagged != null) {
+          entry.untagged = null;
+        }
+        thread.depth = top;
+        return;
+      }
+    }
+    releaseInner(thread, lock, how);
+  }
+
+  /** The thread gives up the lock to wait, and will take it again under all its other locks. */
+  public void waitOn(ThreadLocks thread, Object lock, int site, int how) {
+    int index = thread.indexOf(lock, how);
+    if (index < 0 || thread.depth == 1) {
+      return;
+    }
+    thread.raise(index);
+    HeldLock entry = thread.top();
+    int takenAt = entry.site;
+    entry.how &= ~(How.TRY | How.TIMED);
+    entry.site = site;
+    thread.relink(thread.depth - 1);
+    try {
+      if (thread.indexOf(lock, how | How.SHARED) < 0) {
+        validate(thread, entry);
+      }
+    } finally {
+      entry.site = takenAt;
+      thread.relink(thread.depth - 1);
+    }
+  }
+
+  /** Like {@link #waitOn}, for a condition of a lock of either kind that has conditions. */
+  public void awaitOn(ThreadLocks thread, Object lock, int site) {
+    waitOn(thread, lock, site, thread.indexOf(lock, How.OWNED) >= 0 ? How.OWNED : How.READ_WRITE);
+  }
+
+  private static long memo(ThreadLocks thread, int depth, int site, int how) {
+    return thread.keyBelow(depth) + ((long) site << How.BITS | how);
+  }
+
+  private void reenter(ThreadLocks thread, int index, Object holder, int site, int how) {
+    HeldLock entry = thread.stack[index];
+    if (How.sameView(entry.how, how) && How.kind(how) <= How.READ_WRITE) {
+      entry.reentries++;
+    } else {
+      reenterInOtherMode(thread, entry, holder, site, how);
+    }
+  }
+
+  @DontInline
+  private void reenterInOtherMode(
+      ThreadLocks thread, HeldLock entry, Object holder, int site, int how) {
+    Object lock = Objects.requireNonNull(entry.lock());
+    int kind = How.kind(how);
+    int same = thread.indexOf(lock, how);
+    if (same >= 0 && kind <= How.READ_WRITE) {
+      thread.stack[same].reentries++;
+    } else if (kind != How.kind(entry.how)) {
+      push(thread, lock, holder, site, how | How.SILENT); // A lock object used as a monitor too.
+    } else if (kind == How.READ_WRITE && How.has(how, How.SHARED)) {
+      push(thread, lock, holder, site, how | How.TRY); // A writer gets its read lock at once.
+    } else {
+      SlowPath.repair(ledger, thread, 0);
+      int stale = thread.indexOf(lock);
+      if (kind == How.STAMPED && stale >= 0 && thread.stack[stale].silent()) {
+        thread.remove(stale);
+      }
+      push(thread, lock, holder, site, how);
+    }
+  }
+
+  @DontInline
+  private void push(ThreadLocks thread, Object lock, Object holder, int site, int how) {
+    if (thread.depth == thread.stack.length && !makeRoom(thread)) {
+      thread.untracked++;
+      return;
+    }
+    int depth = thread.depth;
+    HeldLock entry = thread.stack[depth];
+    long memo = memo(thread, depth, site, how);
+    entry.memo = HeldLock.NO_MEMO;
+    entry.site = site;
+    entry.how = how;
+    identify(thread, entry, lock, holder);
+    entry.link(thread.keyBelow(depth));
+    thread.nestedAcquisitions += depth == 0 ? 0 : 1;
+    thread.depth = depth + 1;
+    try {
+      if (validate(thread, entry) && entry.how == how && thread.depth == depth + 1) {
+        entry.memo = memo;
+      }
+    } catch (LockRefusedException refusal) {
+      thread.remove(thread.depth - 1);
+      throw refusal;
+    } catch (StackOverflowError ignored) {
+      // The lock is held as the stack says, and the chain is checked when it next occurs.
+    }
+  }
+
+  private void identify(ThreadLocks thread, HeldLock entry, Object lock, Object holder) {
+    Tag tag = entry.tag;
+    LockClass lockClass;
+    try {
+      if (How.has(entry.how, How.BIN)) {
+        tag = null;
+        lockClass = namer.binsOf(holder);
+      } else if (tag != null && tag.get() == lock && tag.lockClass != null) {
+        lockClass = tag.lockClass;
+      } else {
+        TypeInfo type = namer.typeOf(holder);
+        tag = namer.namingTag(lock, type, entry.site, How.has(entry.how, How.ENTERED));
+        lockClass =
+            tag == null
+                ? namer.classOfUntagged(type, entry.site)
+                : namer.classOf(tag, lock, type, entry.site);
+      }
+      Constructions constructions = thread.attention == 0 ? null : thread.constructions;
+      if (constructions != null && constructions.hides(lock, namer)) {
+        entry.how |= How.SILENT;
+      }
+    } catch (Throwable failure) {
+      ledger.outbox.fault(failure);
+      tag = null;
+      lockClass = namer.domains.unchecked;
+    }
+    if (lockClass == namer.domains.unchecked) {
+      entry.how |= How.SILENT;
+    }
+    // Storing a reference costs a fence in the garbage collector's barrier.
+    if (entry.tag != tag) {
+      entry.tag = tag;
+    }
+    if (entry.lockClass != lockClass) {
+      entry.lockClass = lockClass;
+    }
+    if (tag == null) {
+      entry.untagged = lock;
+    }
+  }
+
+  /** Checks the entry on top, and tells whether the same acquisition need not be checked again. */
+  private boolean validate(ThreadLocks thread, HeldLock entry) {
+    if (How.has(entry.how, How.TRY | How.SILENT)) {
+      return true;
+    }
+    if (thread.untracked > 0) {
+      return false;
+    }
+    if (How.kind(entry.how) >= How.READ_WRITE
+        && !How.has(entry.how, How.SHARED)
+        && (!entry.lockClass.hasWriter || (entry.tag != null && !entry.tag.written))
+        && !noteWriter.enter(thread, 1, true)) {
+      return false;
+    }
+    if (thread.depth == 1) {
+      return true;
+    }
+    if (chains.contains(entry.key)) {
+      long objectKey = entry.lockClass.watched ? ChainChecker.objectKey(thread) : 0;
+      if (objectKey == 0 || ledger.objects.seen(objectKey)) {
+        return true;
+      }
+    }
+    return checkChain.enter(thread, 1, true);
+  }
+
+  @DontInline
+  private boolean makeRoom(ThreadLocks thread) {
+    try {
+      SlowPath.repair(ledger, thread, 0);
+      if (thread.depth == thread.stack.length) {
+        if (!ledger.limits.allows(Limit.DEPTH, thread.depth)) {
+          return false;
+        }
+        thread.grow(ledger.limits.of(Limit.DEPTH), namer.domains.unchecked);
+      }
+      return true;
+    } catch (OutOfMemoryError | RuntimeException failure) {
+      ledger.outbox.fault(failure);
+      return false;
+    }
+  }
+
+  @DontInline
+  private void releaseInner(ThreadLocks thread, Object lock, int how) {
+    int index = thread.indexOf(lock, how);
+    if (index >= 0 && thread.stack[index].reentries > 0) {
+      thread.stack[index].reentries--;
+    } else if (index >= 0) {
+      thread.remove(index);
+    } else if (thread.untracked > 0) {
+      thread.untracked--;
+    } else if (How.kind(how) == How.STAMPED) {
+      Tag tag = namer.tag(lock);
+      if (tag != null) {
+        tag.handedOff = true;
+      }
+    }
+  }
+}
