@@ -1,0 +1,145 @@
+package io.github.jlockdep.agent.internal.lang;
+
+import io.github.jlockdep.agent.internal.hooks.JdkFields;
+import io.github.jlockdep.agent.internal.hooks.Watch;
+import io.github.jlockdep.core.internal.jit.DontInline;
+import io.github.jlockdep.core.internal.jit.ForceInline;
+import io.github.jlockdep.core.internal.naming.Sites;
+import io.github.jlockdep.core.internal.validator.Lifecycle;
+import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import org.jspecify.annotations.Nullable;
+
+/** The hooks around the births and ends of locks, threads, tasks and the JVM. Not an API. */
+public final class JLockdepLifecycle {
+  private static final int SEEN = 0;
+  private static final int CONSTRUCTED = 1;
+  private static final int CONSTRUCTOR_STARTS = 2;
+  private static final int CONSTRUCTOR_SHARES = 3;
+  private static final int THREAD_STARTS = 4;
+  private static final int CONSTRUCTOR_ENDS = 5;
+  private static final int THREAD_ENDS = 6;
+  private static final int TASK_STARTS = 7;
+  private static final int TASK_ENDS = 8;
+
+  private JLockdepLifecycle() {}
+
+  /** The value was just made, or is about to be stored in a field. */
+  @ForceInline
+  public static void seen(@Nullable Object value, int site) {
+    if (!Sites.retired(site)) {
+      tag(SEEN, value, site);
+    }
+  }
+
+  @ForceInline
+  public static void constructed(Object lock, int site) {
+    if (!Sites.retired(site)) {
+      tag(CONSTRUCTED, lock, site);
+    }
+  }
+
+  public static void constructorStarts(Object object) {
+    tell(CONSTRUCTOR_STARTS, object);
+  }
+
+  public static void constructorShares(Object object) {
+    tell(CONSTRUCTOR_SHARES, object);
+  }
+
+  public static void constructorEnds() {
+    tell(CONSTRUCTOR_ENDS, Void.class);
+  }
+
+  public static void threadStarts(Thread child) {
+    tell(THREAD_STARTS, child);
+  }
+
+  public static void threadEnds() {
+    tell(THREAD_ENDS, Void.class);
+  }
+
+  public static void taskStarts() {
+    tell(TASK_STARTS, Void.class);
+  }
+
+  public static void taskEnds() {
+    tell(TASK_ENDS, Void.class);
+  }
+
+  public static void threadFailed(Thread thread) {
+    Watch watch = Watch.current;
+    if (watch != null) {
+      watch.outside.failed(thread);
+    }
+  }
+
+  public static void shutdownBegins() {
+    Watch watch = Watch.current;
+    if (watch != null) {
+      watch.outside.shutdownBegins();
+    }
+  }
+
+  public static int halting(int status) {
+    Watch watch = Watch.current;
+    return watch == null ? status : watch.outside.exiting(status);
+  }
+
+  public static void programEnded() {
+    Watch watch = Watch.current;
+    if (watch != null) {
+      watch.outside.programEnded();
+    }
+  }
+
+  @DontInline
+  private static void tag(int event, @Nullable Object value, int site) {
+    Watch watch = Watch.current;
+    if (watch == null) {
+      return;
+    }
+    ThreadLocks paused = null;
+    try {
+      paused = watch.pause();
+      if (event == SEEN && paused != null) {
+        watch.validator.tagger.seen(value, site);
+      } else if (paused != null && value != null) {
+        watch.validator.tagger.constructed(value, site);
+      }
+    } catch (Throwable failure) {
+      watch.outbox.fault(failure);
+    } finally {
+      if (paused != null) {
+        paused.busy = false;
+      }
+    }
+  }
+
+  /** One place for the guard that all these events share. */
+  @DontInline
+  private static void tell(int event, Object subject) {
+    Watch watch = Watch.current;
+    if (watch == null) {
+      return;
+    }
+    try {
+      ThreadLocks thread = watch.thread();
+      if (thread == null) {
+        return;
+      }
+      Lifecycle lifecycle = watch.validator.lifecycle;
+      switch (event) {
+        case CONSTRUCTOR_STARTS -> lifecycle.constructorStarts(thread, subject);
+        case CONSTRUCTOR_SHARES -> lifecycle.constructorShares(thread, subject);
+        case CONSTRUCTOR_ENDS -> lifecycle.constructorEnds(thread);
+        case THREAD_STARTS ->
+            lifecycle.threadStarts(thread, (Thread) subject, JdkFields.idOf((Thread) subject));
+        case THREAD_ENDS -> lifecycle.threadEnds(thread);
+        case TASK_STARTS -> lifecycle.taskStarts(thread);
+        default -> lifecycle.taskEnds(thread);
+      }
+    } catch (Throwable failure) {
+      watch.outbox.fault(failure);
+    }
+  }
+}

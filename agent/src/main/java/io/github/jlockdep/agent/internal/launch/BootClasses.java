@@ -1,0 +1,110 @@
+package io.github.jlockdep.agent.internal.launch;
+
+import io.github.jlockdep.agent.internal.misc.Unsafe;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.instrument.Instrumentation;
+import java.util.ArrayList;
+import java.util.Enumeration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Defines all that the hooks and the weaver need in the boot loader, at once, so that no hook ever
+ * loads a class of jlockdep's. The boot class path would be simpler, but it depends on the jar's
+ * name or makes the JVM warn about class data sharing.
+ */
+final class BootClasses {
+  private static final String ROOT = "io/github/jlockdep/agent/internal/";
+  private static final String[] FOLDERS = {
+    "java/lang/",
+    ROOT + "hooks/",
+    ROOT + "weave/",
+    ROOT + "core/graph/",
+    ROOT + "core/model/",
+    ROOT + "core/naming/",
+    ROOT + "core/support/",
+    ROOT + "core/validator/",
+    ROOT + "shaded/bytebuddy/jar/asm/"
+  };
+
+  private final ZipFile jar;
+  private final Map<String, ZipEntry> pending = new LinkedHashMap<>();
+  private final List<Class<?>> defined = new ArrayList<>();
+
+  private BootClasses(ZipFile jar) {
+    this.jar = jar;
+  }
+
+  /** Whether an agent, perhaps of another release, has defined them before. */
+  static boolean present() {
+    return Class.forName(Object.class.getModule(), "java.lang.JLockdepHooks") != null;
+  }
+
+  static void define(Instrumentation instrumentation, ZipFile jar) throws IOException {
+    openInternals(instrumentation, BootClasses.class.getModule());
+    BootClasses classes = new BootClasses(jar);
+    for (Enumeration<? extends ZipEntry> entries = jar.entries(); entries.hasMoreElements(); ) {
+      classes.select(entries.nextElement());
+    }
+    for (String name : new ArrayList<>(classes.pending.keySet())) {
+      classes.define(name);
+    }
+    for (Class<?> type : classes.defined) {
+      if (!type.getModule().isNamed()) {
+        openInternals(instrumentation, type.getModule());
+        break;
+      }
+    }
+    // An initializer that first ran in a hook could overflow the stack, and would fail for good.
+    for (Class<?> type : classes.defined) {
+      Unsafe.getUnsafe().ensureClassInitialized(type);
+    }
+  }
+
+  private static void openInternals(Instrumentation instrumentation, Module to) {
+    instrumentation.redefineModule(
+        Object.class.getModule(),
+        Set.of(to),
+        Map.of("jdk.internal.misc", Set.of(to)),
+        Map.of(),
+        Set.of(),
+        Map.of());
+  }
+
+  private void select(ZipEntry entry) {
+    String name = entry.getName();
+    for (String folder : FOLDERS) {
+      if (name.startsWith(folder) && name.endsWith(".class")) {
+        pending.put(name.substring(0, name.length() - ".class".length()), entry);
+      }
+    }
+  }
+
+  /** Defines the class, and first any supertype that the JVM turns out to miss. */
+  private boolean define(@Nullable String name) throws IOException {
+    ZipEntry entry = pending.remove(name);
+    if (name == null || entry == null) {
+      return false;
+    }
+    byte[] bytes;
+    try (InputStream in = jar.getInputStream(entry)) {
+      bytes = in.readNBytes((int) entry.getSize());
+    }
+    while (true) {
+      try {
+        defined.add(Unsafe.getUnsafe().defineClass(name, bytes, 0, bytes.length, null, null));
+        return true;
+      } catch (NoClassDefFoundError missing) {
+        if (!define(missing.getMessage())) {
+          throw missing;
+        }
+      }
+    }
+  }
+}

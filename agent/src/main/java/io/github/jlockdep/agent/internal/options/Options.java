@@ -1,0 +1,185 @@
+package io.github.jlockdep.agent.internal.options;
+
+import io.github.jlockdep.agent.internal.weave.WeaveSettings;
+import io.github.jlockdep.core.internal.model.Severity;
+import io.github.jlockdep.core.internal.support.Limit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The agent's options, checked. An option on the agent's own line wins over a system property. */
+public final class Options {
+  private static final String PROPERTY_PREFIX = "jlockdep.";
+  private static final String LIMIT_PREFIX = "limit.";
+  private static final int LEAST_LIMIT = 4;
+  private static final int GREATEST_LIMIT = 1 << 26;
+
+  /** Each option's valid values, the default first; none where any text will do. */
+  private static final Map<String, List<String>> VALID = new LinkedHashMap<>();
+
+  static {
+    VALID.put("report", List.of());
+    VALID.put("threshold", List.of("warning", "error", "note"));
+    VALID.put("action", List.of("log", "throw", "exit"));
+    VALID.put("log", List.of("stderr", "slf4j"));
+    VALID.put("rules", List.of());
+    VALID.put("include", List.of());
+    VALID.put("exclude", List.of());
+    VALID.put("waits", List.of("true", "false"));
+    VALID.put("guards", List.of("false", "true"));
+    VALID.put("stats", List.of("false", "true"));
+    for (Limit limit : Limit.values()) {
+      VALID.put(LIMIT_PREFIX + limit.label(), List.of());
+    }
+  }
+
+  private final Map<String, String> given = new TreeMap<>();
+
+  private Options() {}
+
+  public static Options parse(@Nullable String line, Properties properties)
+      throws StartUpException {
+    Options options = new Options();
+    for (String key : properties.stringPropertyNames()) {
+      if (key.startsWith(PROPERTY_PREFIX)) {
+        options.set(key.substring(PROPERTY_PREFIX.length()), properties.getProperty(key));
+      }
+    }
+    for (String pair : split(line == null ? "" : line, ',')) {
+      int equals = pair.indexOf('=');
+      options.set(
+          equals < 0 ? pair : pair.substring(0, equals).strip(),
+          equals < 0 ? "" : pair.substring(equals + 1));
+    }
+    return options;
+  }
+
+  /** The options that were given, by name. */
+  public Map<String, String> given() {
+    return Collections.unmodifiableMap(given);
+  }
+
+  public @Nullable String report() {
+    return given.get("report");
+  }
+
+  public @Nullable String rules() {
+    return given.get("rules");
+  }
+
+  public Severity threshold() {
+    return Severity.valueOf(choice("threshold").toUpperCase(Locale.ROOT));
+  }
+
+  public boolean refuses() {
+    return choice("action").equals("throw");
+  }
+
+  public boolean failsExit() {
+    return choice("action").equals("exit");
+  }
+
+  public boolean logsToSlf4j() {
+    return choice("log").equals("slf4j");
+  }
+
+  public WeaveSettings weaving() {
+    return new WeaveSettings(
+        split(given.getOrDefault("include", ""), ':'),
+        split(given.getOrDefault("exclude", ""), ':'),
+        choice("waits").equals("true"),
+        choice("guards").equals("true"),
+        choice("stats").equals("true"));
+  }
+
+  public Map<Limit, Integer> limits() {
+    Map<Limit, Integer> limits = new HashMap<>();
+    for (Limit limit : Limit.values()) {
+      String value = given.get(LIMIT_PREFIX + limit.label());
+      if (value != null) {
+        limits.put(limit, Integer.valueOf(value));
+      }
+    }
+    return limits;
+  }
+
+  private String choice(String name) {
+    return given.getOrDefault(name, Objects.requireNonNull(VALID.get(name)).get(0));
+  }
+
+  private void set(String name, String text) throws StartUpException {
+    List<String> valid = VALID.get(name);
+    if (valid == null) {
+      throw new StartUpException(
+          "unknown option '"
+              + name
+              + "'; did you mean '"
+              + Spelling.nearest(name, VALID.keySet())
+              + "'?");
+    }
+    String value = valid.isEmpty() ? text.strip() : text.strip().toLowerCase(Locale.ROOT);
+    if (value.isEmpty()) {
+      throw new StartUpException(
+          "option '"
+              + name
+              + "' needs a value, as in "
+              + name
+              + "="
+              + (valid.isEmpty() ? "VALUE" : String.join("|", valid)));
+    }
+    if (!valid.isEmpty() && !valid.contains(value)) {
+      throw new StartUpException(
+          "option '"
+              + name
+              + "' cannot be '"
+              + text
+              + "'; did you mean '"
+              + Spelling.nearest(value, valid)
+              + "'? It takes "
+              + String.join("|", valid));
+    }
+    if (name.startsWith(LIMIT_PREFIX) && !isLimit(value)) {
+      throw new StartUpException(
+          "option '"
+              + name
+              + "' cannot be '"
+              + text
+              + "'; it takes a whole number from "
+              + LEAST_LIMIT
+              + " to "
+              + GREATEST_LIMIT);
+    }
+    given.put(
+        name, name.equals("include") || name.equals("exclude") ? value.replace('/', '.') : value);
+  }
+
+  private static boolean isLimit(String value) {
+    try {
+      int number = Integer.parseInt(value);
+      return number >= LEAST_LIMIT && number <= GREATEST_LIMIT;
+    } catch (NumberFormatException notANumber) {
+      return false;
+    }
+  }
+
+  private static List<String> split(String text, char separator) {
+    List<String> parts = new ArrayList<>();
+    for (int from = 0; from < text.length(); ) {
+      int found = text.indexOf(separator, from);
+      int to = found < 0 ? text.length() : found;
+      if (!text.substring(from, to).isBlank()) {
+        parts.add(text.substring(from, to).strip());
+      }
+      from = to + 1;
+    }
+    return parts;
+  }
+}

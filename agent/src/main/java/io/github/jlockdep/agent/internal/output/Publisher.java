@@ -1,0 +1,127 @@
+package io.github.jlockdep.agent.internal.output;
+
+import io.github.jlockdep.core.internal.model.DependencyInfo;
+import io.github.jlockdep.core.internal.model.Finding;
+import io.github.jlockdep.core.internal.model.LockInfo;
+import io.github.jlockdep.core.internal.model.Notice;
+import io.github.jlockdep.core.internal.model.Severity;
+import io.github.jlockdep.core.internal.report.ReportWriter;
+import io.github.jlockdep.core.internal.splat.Printable;
+import io.github.jlockdep.core.internal.splat.Splat;
+import io.github.jlockdep.core.internal.support.Outbox;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Writes what the hooks have posted: first to the report, then to the console, which may block. */
+public final class Publisher {
+  private final Outbox outbox;
+  private final Console console;
+  private final Severity threshold;
+  private final Map<String, Severity> printed = new HashMap<>();
+  private final ArrayDeque<Object> unwritten = new ArrayDeque<>();
+  private final ArrayDeque<Object> unprinted = new ArrayDeque<>();
+  private final List<Consumer<Finding>> listeners = new ArrayList<>();
+  private @Nullable ReportWriter report;
+
+  public Publisher(
+      Outbox outbox, Console console, @Nullable ReportWriter report, Severity threshold) {
+    this.outbox = outbox;
+    this.console = console;
+    this.report = report;
+    this.threshold = threshold;
+  }
+
+  /** The listener hears of each finding that is printed. Call it before the reporter starts. */
+  public void listen(Consumer<Finding> listener) {
+    listeners.add(listener);
+  }
+
+  /** An item leaves its queue only when it is done, so one that runs out of memory is not lost. */
+  void publish() {
+    for (Object news : outbox.drain()) {
+      unwritten.add(news instanceof Throwable fault ? describe(fault) : news);
+    }
+    while (!unwritten.isEmpty()) {
+      Object news = unwritten.element();
+      write(news);
+      if (news instanceof Finding || news instanceof Notice) {
+        unprinted.add(news);
+      }
+      unwritten.remove();
+    }
+    write(null);
+    while (!unprinted.isEmpty()) {
+      print(unprinted.element());
+      unprinted.remove();
+    }
+  }
+
+  void close(Map<String, Long> counts, Map<String, Long> limits) {
+    try (ReportWriter last = report) {
+      report = null;
+      if (last != null) {
+        last.summary(counts, limits);
+      }
+    } catch (IOException failure) {
+      print(unwritable(failure));
+    }
+    console.close();
+  }
+
+  /** Writes one record; or, given none, flushes. */
+  private void write(@Nullable Object news) {
+    if (report == null) {
+      return;
+    }
+    try {
+      if (news instanceof Finding finding) {
+        report.finding(finding);
+      } else if (news instanceof DependencyInfo dependency) {
+        report.dependency(dependency);
+      } else if (news instanceof LockInfo lock) {
+        report.lockClass(lock);
+      } else if (news instanceof Notice notice) {
+        report.notice(notice);
+      } else {
+        report.flush();
+      }
+    } catch (IOException failure) {
+      // A line may be cut short, and a reader can only make sense of that at the end of the file.
+      report = null;
+      unprinted.add(unwritable(failure));
+    }
+  }
+
+  private void print(Object news) {
+    if (news instanceof Notice notice) {
+      console.print(Severity.WARNING, "jlockdep: " + Printable.of(notice.message()) + "\n");
+    } else if (news instanceof Finding finding && finding.counts(threshold)) {
+      Severity before = printed.get(finding.id());
+      if (before == null || !before.atLeast(finding.severity())) {
+        console.print(finding.severity(), Splat.of(finding));
+        printed.put(finding.id(), finding.severity());
+        for (Consumer<Finding> listener : listeners) {
+          listener.accept(finding);
+        }
+      }
+    }
+  }
+
+  private static Notice unwritable(IOException failure) {
+    return new Notice(
+        "report-unwritable",
+        "the report file stops here, as it cannot be written: " + failure.getMessage());
+  }
+
+  private static Notice describe(Throwable fault) {
+    StackTraceElement[] stack = fault.getStackTrace();
+    String where = stack.length == 0 ? "" : " at " + stack[0];
+    return new Notice("fault", "internal fault, the program goes on: " + fault + where);
+  }
+}

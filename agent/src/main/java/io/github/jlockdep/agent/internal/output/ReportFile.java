@@ -1,0 +1,78 @@
+package io.github.jlockdep.agent.internal.output;
+
+import io.github.jlockdep.agent.internal.options.Options;
+import io.github.jlockdep.agent.internal.options.StartUpException;
+import io.github.jlockdep.agent.internal.options.UserPaths;
+import io.github.jlockdep.core.internal.report.ReportWriter;
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** Creates this JVM's file in the report folder, which other JVMs may share. */
+public final class ReportFile {
+  private ReportFile() {}
+
+  /** Creates the file and writes its first line, so that a folder that is no good shows at once. */
+  public static ReportWriter create(String folder, String version, Options options)
+      throws StartUpException {
+    try {
+      Path directory = UserPaths.of(folder);
+      if (!Files.isDirectory(directory)) {
+        Files.createDirectories(directory);
+      }
+      long pid = ProcessHandle.current().pid();
+      ReportWriter writer = new ReportWriter(open(directory, pid));
+      writer.run(version, pid, mainClass(), options.given());
+      writer.flush();
+      return writer;
+    } catch (IOException | InvalidPathException failure) {
+      throw new StartUpException("cannot write a report into '" + folder + "': " + plain(failure));
+    }
+  }
+
+  /** Containers share pids, so the name has the time too, and is never one that exists. */
+  private static OutputStream open(Path directory, long pid) throws IOException {
+    for (long stamp = System.currentTimeMillis(); ; stamp++) {
+      Path file = directory.resolve("jlockdep-" + pid + "-" + stamp + ".jsonl");
+      try {
+        Files.createFile(file);
+      } catch (FileAlreadyExistsException taken) {
+        continue;
+      }
+      // A plain stream needs no direct memory, which the application may have used up.
+      return file.toFile().exists()
+          ? new FileOutputStream(file.toFile())
+          : Files.newOutputStream(file);
+    }
+  }
+
+  /** The main class or jar, without the program's arguments, which may hold secrets. */
+  private static String mainClass() {
+    String command = System.getProperty("sun.java.command", "");
+    String classPath = System.getProperty("java.class.path", "");
+    if (classPath.endsWith(".jar") && command.startsWith(classPath)) {
+      return new File(classPath).getName();
+    }
+    int space = command.indexOf(' ');
+    return space < 0 ? command : command.substring(0, space);
+  }
+
+  private static String plain(Exception failure) {
+    if (failure instanceof FileAlreadyExistsException exists) {
+      return exists.getFile() + " is not a folder";
+    }
+    if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    return failure instanceof NoSuchFileException
+        ? "the folder cannot be created"
+        : String.valueOf(failure.getMessage());
+  }
+}

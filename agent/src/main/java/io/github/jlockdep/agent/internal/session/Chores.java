@@ -1,0 +1,35 @@
+package io.github.jlockdep.agent.internal.session;
+
+import io.github.jlockdep.core.internal.validator.Validator;
+import java.lang.ref.WeakReference;
+import org.jspecify.annotations.Nullable;
+
+/** What the reporter thread does twice a second. */
+final class Chores implements Runnable {
+  private static final int TICKS_PER_SWEEP = 2;
+
+  private final Validator validator;
+  private @Nullable Watchdog watchdog;
+
+  /** Cleared by the next garbage collection; until then there is nothing to sweep. */
+  private WeakReference<Object> canary = new WeakReference<>(new Object());
+
+  private int ticks;
+
+  Chores(Validator validator) {
+    this.validator = validator;
+  }
+
+  @Override
+  public void run() {
+    if (watchdog == null) {
+      watchdog = new Watchdog(validator);
+    }
+    watchdog.look();
+    if (++ticks >= TICKS_PER_SWEEP && canary.refersTo(null)) {
+      ticks = 0;
+      canary = new WeakReference<>(new Object());
+      validator.inspector.sweep();
+    }
+  }
+}

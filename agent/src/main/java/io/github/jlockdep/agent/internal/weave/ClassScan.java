@@ -1,0 +1,161 @@
+package io.github.jlockdep.agent.internal.weave;
+
+import io.github.jlockdep.core.internal.naming.ClassFacts;
+import io.github.jlockdep.core.internal.naming.Site;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import net.bytebuddy.jar.asm.Opcodes;
+import org.jspecify.annotations.Nullable;
+
+/** The cheap first pass over a class file: what it says of its locks, and where hooks belong. */
+final class ClassScan {
+  private static final int WRAPPER_FIELDS = 3;
+  private static final int EXPORTING_WRAPPER_FIELDS = 6;
+
+  final ClassFile file;
+  final Calls calls;
+  final boolean isPool;
+
+  /** The methods that need hooks, in the order of the file. */
+  final List<MethodPlan> methods = new ArrayList<>();
+
+  /** The methods with monitors that cannot take hooks. */
+  final List<MethodPlan> refused = new ArrayList<>(0);
+
+  final Set<String> lockedFields = new HashSet<>(0);
+  final Set<String> lockFields = new LinkedHashSet<>(0);
+  final Map<String, String> instanceFields = new HashMap<>();
+  boolean selfLocking;
+
+  /** Whether a method returns with a lock held. */
+  boolean exportsLock;
+
+  boolean callsOtherClasses;
+
+  private boolean hasMutableField;
+  private @Nullable Boolean refersToWait;
+
+  ClassScan(byte[] bytes, JdkAdvice jdkAdvice) {
+    file = new ClassFile(bytes);
+    calls = new Calls(file);
+    isPool = file.name.equals("java/util/concurrent/ThreadPoolExecutor");
+    Map<String, Advice> advice = jdkAdvice.of(file.name);
+    int at = readFields(file.header + 8 + 2 * file.readUnsignedShort(file.header + 6));
+    int count = file.readUnsignedShort(at);
+    at += 2;
+    for (int index = 0; index < count; index++) {
+      at = readMethod(index, at, advice);
+    }
+    for (int i = methods.size() - 1; i >= 0; i--) {
+      settle(methods.get(i));
+      if (methods.get(i).isEmpty()) {
+        methods.remove(i);
+      }
+    }
+  }
+
+  /** Null if instances have nothing to do with locks. */
+  @Nullable ClassFacts facts() {
+    if (!selfLocking && lockFields.isEmpty()) {
+      return null;
+    }
+    boolean small =
+        exportsLock
+            ? instanceFields.size() <= EXPORTING_WRAPPER_FIELDS
+            : instanceFields.size() <= WRAPPER_FIELDS && !hasMutableField && !callsOtherClasses;
+    boolean wrapper =
+        small && !selfLocking && lockFields.size() == 1 && lockedFields.containsAll(lockFields);
+    return new ClassFacts(selfLocking, List.copyOf(lockFields), wrapper, wrapper && exportsLock);
+  }
+
+  boolean refersToWait() {
+    if (refersToWait == null) {
+      refersToWait = file.refersToWait();
+    }
+    return refersToWait;
+  }
+
+  boolean isConstantOfEnum(String descriptor) {
+    return (file.getAccess() & Opcodes.ACC_ENUM) != 0 && descriptor.contains(file.name);
+  }
+
+  private int readFields(int start) {
+    int at = start + 2;
+    for (int left = file.readUnsignedShort(start); left > 0; left--) {
+      int access = file.readUnsignedShort(at);
+      if ((access & Opcodes.ACC_STATIC) == 0) {
+        instanceFields.put(file.text(at + 2), file.text(at + 4));
+        hasMutableField |= (access & Opcodes.ACC_FINAL) == 0;
+      }
+      int attributes = file.readUnsignedShort(at + 6);
+      for (at += 8; attributes > 0; attributes--) {
+        at += 6 + file.readInt(at + 2);
+      }
+    }
+    return at;
+  }
+
+  private int readMethod(int index, int start, Map<String, Advice> advice) {
+    int at = start + 8;
+    for (int left = file.readUnsignedShort(start + 6); left > 0; left--) {
+      if (file.text(at).equals("Code")) {
+        MethodPlan plan =
+            new MethodPlan(
+                index, file.text(start + 2), file.text(start + 4), file.readUnsignedShort(start));
+        scan(plan, at + 6, advice);
+      }
+      at += 6 + file.readInt(at + 2);
+    }
+    return at;
+  }
+
+  private void scan(MethodPlan plan, int attribute, Map<String, Advice> advice) {
+    MethodScan scan = new MethodScan(this, plan, attribute);
+    scan.run();
+    Advice own = advice.isEmpty() ? null : advice.get(plan.name + plan.descriptor);
+    if (own != null) {
+      plan.advice.add(own);
+    }
+    // An exception locks itself while it is made, inside locks' own methods too, and calls nothing.
+    if ((plan.access & Opcodes.ACC_SYNCHRONIZED) != 0 && !file.name.equals("java/lang/Throwable")) {
+      plan.takesMonitors = true;
+      selfLocking |= !plan.isStatic();
+      if (scan.overwritesThis()) {
+        refused.add(plan);
+        return;
+      }
+      plan.advice.add(plan.isStatic() ? Advice.CLASS_MONITOR : Advice.INSTANCE_MONITOR);
+    }
+    if (!plan.isEmpty()) {
+      methods.add(plan);
+    }
+  }
+
+  /** Drops the hooks that depend on what the rest of the class turned out to do. */
+  private void settle(MethodPlan plan) {
+    boolean isLock = selfLocking || JdkTypes.isLockClass(file.getSuperName());
+    if (!isLock) {
+      plan.drop(Insertion.What.CONSTRUCTED);
+    }
+    if (!isLock && lockFields.isEmpty()) {
+      plan.drop(Insertion.What.CONSTRUCTOR_STARTS);
+      plan.drop(Insertion.What.CONSTRUCTOR_SHARES);
+    }
+    for (int i = plan.insertions.size() - 1; i >= 0; i--) {
+      Insertion kept = plan.insertions.get(i);
+      if (kept.what != Insertion.What.KEPT) {
+        continue;
+      }
+      if (lockedFields.contains(file.memberName(kept.field))) {
+        kept.flags |= Site.LOCKED;
+      } else if (kept.onlyIfLocked) {
+        plan.insertions.remove(i);
+      }
+    }
+  }
+}

@@ -1,0 +1,201 @@
+package io.github.jlockdep.agent.internal.weave;
+
+import io.github.jlockdep.core.internal.naming.Site;
+import java.util.ArrayList;
+import java.util.List;
+import net.bytebuddy.jar.asm.Label;
+import net.bytebuddy.jar.asm.MethodVisitor;
+import net.bytebuddy.jar.asm.Opcodes;
+import net.bytebuddy.jar.asm.Type;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts hooks at the edges of a method: at its start, before each return, and in a last handler that
+ * catches all. That handler covers neither of the other two, so no hook runs twice.
+ */
+final class EdgeWeaver extends MethodVisitor {
+  /** HotSpot does not compile a method that is longer. */
+  private static final int COMPILED_LENGTH = 8_000;
+
+  private static final int GREATEST_LENGTH = 65_535;
+
+  /** The most that any hook pushes. */
+  private static final int EXTRA_STACK = 6;
+
+  private static final Advice CONSTRUCTOR =
+      Advice.around(null, Hook.lifecycle("constructorEnds", "", ""));
+
+  private final ClassWeaver owner;
+  private final MethodPlan plan;
+  private final List<Advice> advice;
+  private final Label entry = new Label();
+  private final List<Label> covered = new ArrayList<>();
+  private final boolean handlerNeedsThis;
+  private @Nullable Site entrySite;
+  private boolean sawLine;
+  private int frameVariables;
+
+  EdgeWeaver(ClassWeaver owner, MethodPlan plan, MethodVisitor writer) {
+    super(Opcodes.ASM9, writer);
+    this.owner = owner;
+    this.plan = plan;
+    advice = new ArrayList<>(plan.advice);
+    handlerNeedsThis = !plan.isStatic() && !advice.isEmpty();
+    frameVariables = handlerNeedsThis ? 1 + Type.getArgumentCount(plan.descriptor) : 0;
+  }
+
+  @Override
+  public void visitCode() {
+    super.visitCode();
+    if (!advice.isEmpty()) {
+      super.visitLabel(entry);
+      for (Advice one : advice) {
+        emit(one.before(), 0);
+      }
+      mark();
+    }
+  }
+
+  /** A constructor is covered from the point where its object exists. */
+  void coverRestOfConstructor() {
+    advice.add(CONSTRUCTOR);
+    mark();
+  }
+
+  @Override
+  public void visitLineNumber(int line, Label start) {
+    if (!sawLine && !plan.advice.isEmpty()) {
+      super.visitLineNumber(line, entry);
+      if (entrySite != null) {
+        entrySite.line = line;
+      }
+    }
+    sawLine = true;
+    super.visitLineNumber(line, start);
+  }
+
+  /** Optimizers drop {@code this} from the frames where it is dead, but the hooks need it. */
+  @Override
+  public void visitFrame(int type, int count, Object[] variables, int depth, Object[] stack) {
+    if (type == Opcodes.F_FULL) {
+      frameVariables = count > 0 && owner.scan.file.name.equals(variables[0]) ? count : 0;
+    } else if (type == Opcodes.F_APPEND || type == Opcodes.F_CHOP) {
+      frameVariables += type == Opcodes.F_APPEND ? count : -count;
+    }
+    if (handlerNeedsThis && frameVariables <= 0) {
+      throw new Unweavable(plan, "it does not keep 'this' in its first variable");
+    }
+    super.visitFrame(type, count, variables, depth, stack);
+  }
+
+  @Override
+  public void visitInsn(int opcode) {
+    if (advice.isEmpty() || opcode < Opcodes.IRETURN || opcode > Opcodes.RETURN) {
+      super.visitInsn(opcode);
+      return;
+    }
+    mark();
+    for (int i = advice.size() - 1; i >= 0; i--) {
+      emit(advice.get(i).after(), opcode == Opcodes.LRETURN ? Opcodes.DUP2 : Opcodes.DUP);
+    }
+    super.visitInsn(opcode);
+    mark();
+  }
+
+  @Override
+  public void visitMaxs(int maxStack, int maxLocals) {
+    for (Advice one : advice) {
+      if (one.thrown() != null) {
+        handler();
+        break;
+      }
+    }
+    Label end = new Label();
+    super.visitLabel(end);
+    if (end.getOffset() > GREATEST_LENGTH) {
+      throw new Unweavable(plan, "it would pass the 64 KB limit");
+    }
+    if (end.getOffset() > COMPILED_LENGTH && plan.codeLength <= COMPILED_LENGTH) {
+      throw new Unweavable(plan, "it would become too long for the JIT");
+    }
+    super.visitMaxs(maxStack + EXTRA_STACK, maxLocals);
+  }
+
+  private void handler() {
+    mark();
+    Label handler = new Label();
+    boolean reachable = false;
+    for (int i = 0; i < covered.size(); i += 2) {
+      if (covered.get(i).getOffset() < covered.get(i + 1).getOffset()) {
+        super.visitTryCatchBlock(covered.get(i), covered.get(i + 1), handler, null);
+        reachable = true;
+      }
+    }
+    if (!reachable) {
+      return;
+    }
+    super.visitLabel(handler);
+    if (owner.hasFrames()) {
+      Object[] variables = handlerNeedsThis ? new Object[] {owner.scan.file.name} : new Object[0];
+      super.visitFrame(
+          Opcodes.F_FULL, variables.length, variables, 1, new Object[] {"java/lang/Throwable"});
+    }
+    for (int i = advice.size() - 1; i >= 0; i--) {
+      emit(advice.get(i).thrown(), Opcodes.DUP);
+    }
+    super.visitInsn(Opcodes.ATHROW);
+  }
+
+  /** Begins or ends a covered range; the two alternate. */
+  private void mark() {
+    Label here = new Label();
+    super.visitLabel(here);
+    covered.add(here);
+  }
+
+  private void emit(@Nullable Hook hook, int duplicateResult) {
+    if (hook == null) {
+      return;
+    }
+    for (int i = 0; i < hook.arguments().length(); i++) {
+      char argument = hook.arguments().charAt(i);
+      switch (argument) {
+        case 'R' -> super.visitInsn(duplicateResult);
+        case 'T' -> super.visitVarInsn(Opcodes.ALOAD, 0);
+        case 'C' -> super.visitLdcInsn(Type.getObjectType(owner.scan.file.name));
+        case 'S' -> loadField("sync");
+        case 'O' -> loadField("this$0");
+        case 'K' -> ClassWeaver.push(mv, hook.constant());
+        case '#' -> {
+          entrySite = owner.newSite(plan, 0);
+          entrySite.flags = Site.METHOD_ENTRY | (plan.isStatic() ? Site.STATIC : 0);
+          owner.pushSite(mv, entrySite);
+        }
+        default -> loadParameter(argument - '0');
+      }
+    }
+    super.visitMethodInsn(
+        Opcodes.INVOKESTATIC, hook.owner(), hook.name(), hook.descriptor(), false);
+    if (hook.descriptor().endsWith("I")) {
+      super.visitVarInsn(Opcodes.ISTORE, plan.isStatic() ? 0 : 1);
+    }
+  }
+
+  private void loadField(String name) {
+    String descriptor = owner.scan.instanceFields.get(name);
+    if (descriptor == null) {
+      throw new IllegalStateException("this JDK's class has no field " + name);
+    }
+    super.visitVarInsn(Opcodes.ALOAD, 0);
+    super.visitFieldInsn(Opcodes.GETFIELD, owner.scan.file.name, name, descriptor);
+  }
+
+  private void loadParameter(int index) {
+    Type[] types = Type.getArgumentTypes(plan.descriptor);
+    int variable = plan.isStatic() ? 0 : 1;
+    for (int i = 0; i < index; i++) {
+      variable += types[i].getSize();
+    }
+    super.visitVarInsn(types[index].getOpcode(Opcodes.ILOAD), variable);
+  }
+}

@@ -1,0 +1,284 @@
+package io.github.jlockdep.agent.internal.weave;
+
+import io.github.jlockdep.core.internal.naming.Site;
+import java.util.Arrays;
+import net.bytebuddy.jar.asm.Opcodes;
+
+/**
+ * Walks the code of one method and plans its hooks. It follows where the value on top of the stack
+ * came from, through variables but not across branches, which is enough to see the field behind
+ * {@code synchronized (this.lock)} and the {@code new} behind a store.
+ */
+final class MethodScan {
+  // A source is one of these kinds, joined with the index of a constant.
+  private static final int UNKNOWN = 0;
+  private static final int THIS = 1 << 16;
+  private static final int FIELD = 2 << 16;
+  private static final int STATIC_FIELD = 3 << 16;
+  private static final int FRESH = 4 << 16;
+  private static final int FACTORY = 5 << 16;
+  private static final int CONSTANT = 0xffff;
+
+  /** Marks an allocation whose object is not left on the stack by its constructor call. */
+  private static final int NOT_DUPLICATED = 1 << 16;
+
+  private final ClassScan owner;
+  private final ClassFile file;
+  private final MethodPlan plan;
+  private final int code;
+  private final int end;
+  private final int[] variables;
+  private final boolean[] jumpedTo;
+  private int[] allocations = new int[4];
+  private int openAllocations;
+  private int top;
+  private int previous;
+  private int superCalls;
+  private boolean overwritesThis;
+  private boolean callsOut;
+  private int acquisitions;
+  private int releases;
+
+  /** Scans the code attribute whose content begins at {@code attribute}. */
+  MethodScan(ClassScan owner, MethodPlan plan, int attribute) {
+    this.owner = owner;
+    this.plan = plan;
+    file = owner.file;
+    plan.maxLocals = file.readUnsignedShort(attribute + 2);
+    plan.codeLength = file.readInt(attribute + 4);
+    code = attribute + 8;
+    end = code + plan.codeLength;
+    variables = new int[plan.maxLocals];
+    jumpedTo = new boolean[plan.codeLength];
+  }
+
+  void run() {
+    byte[] bytes = file.bytes();
+    for (int at = code; at < end; ) {
+      int opcode = bytes[at] & 0xff;
+      if (jumpedTo[at - code]) {
+        top = UNKNOWN;
+        Arrays.fill(variables, UNKNOWN);
+      }
+      top = step(opcode, at);
+      previous = at;
+      at += Instructions.length(file, opcode, code, at);
+    }
+    if (plan.takesMonitors) {
+      new ExitRanges(file, code, end).plan(plan);
+    }
+    owner.exportsLock |= acquisitions > 0 && releases == 0;
+    if (superCalls != 1
+        || overwritesThis
+        || !(callsOut || plan.takesMonitors || acquisitions > 0)) {
+      plan.drop(Insertion.What.CONSTRUCTOR_STARTS);
+      plan.drop(Insertion.What.CONSTRUCTOR_SHARES);
+    }
+    if (superCalls != 1 || overwritesThis) {
+      plan.drop(Insertion.What.CONSTRUCTED);
+    }
+  }
+
+  boolean overwritesThis() {
+    return overwritesThis;
+  }
+
+  /** Handles one instruction, and returns the source of what it leaves on top of the stack. */
+  private int step(int opcode, int at) {
+    switch (opcode) {
+      case Opcodes.ALOAD, 42, 43, 44, 45 -> {
+        int variable = Instructions.variable(file, at, Opcodes.ALOAD);
+        return variable == 0 && !plan.isStatic() ? THIS : variables[variable];
+      }
+      case Opcodes.ASTORE, 75, 76, 77, 78 -> {
+        int variable = Instructions.variable(file, at, Opcodes.ASTORE);
+        variables[variable] = top;
+        overwritesThis |= variable == 0 && !plan.isStatic();
+        return file.readByte(previous) == Opcodes.DUP ? top : UNKNOWN;
+      }
+      case Opcodes.DUP, Opcodes.DUP_X1, Opcodes.CHECKCAST -> {
+        return top;
+      }
+      case Opcodes.GETFIELD -> {
+        return FIELD | file.readUnsignedShort(at + 1);
+      }
+      case Opcodes.GETSTATIC -> {
+        return STATIC_FIELD | file.readUnsignedShort(at + 1);
+      }
+      case Opcodes.INVOKEVIRTUAL,
+          Opcodes.INVOKESPECIAL,
+          Opcodes.INVOKESTATIC,
+          Opcodes.INVOKEINTERFACE -> {
+        return call(opcode, at);
+      }
+      case Opcodes.INVOKEDYNAMIC -> {
+        if (owner.refersToWait()) {
+          add(at, Insertion.What.WAIT_REFERENCE);
+        }
+      }
+      case Opcodes.PUTFIELD, Opcodes.PUTSTATIC -> store(opcode == Opcodes.PUTSTATIC, at);
+      case Opcodes.NEW -> allocate(at);
+      case Opcodes.MONITORENTER -> enter(at);
+      case Opcodes.MONITOREXIT -> {
+        plan.takesMonitors = true;
+        add(at, Insertion.What.EXIT).local = Instructions.variable(file, previous, Opcodes.ALOAD);
+      }
+      default -> {
+        if ((opcode >= Opcodes.IFEQ && opcode <= Opcodes.JSR)
+            || opcode == Opcodes.IFNULL
+            || opcode == Opcodes.IFNONNULL) {
+          jumpedTo[at - code + file.readShort(at + 1)] = true;
+        }
+      }
+    }
+    return UNKNOWN;
+  }
+
+  private void enter(int at) {
+    plan.takesMonitors = true;
+    if (file.name.equals(JdkTypes.HASH_MAP) && !plan.isStatic()) {
+      add(at, Insertion.What.ENTER_BIN);
+      return;
+    }
+    owner.selfLocking |= top == THIS;
+    throughField(add(at, Insertion.What.ENTER));
+  }
+
+  private void throughField(Insertion insertion) {
+    int kind = top & ~CONSTANT;
+    if (kind == FIELD || kind == STATIC_FIELD) {
+      insertion.field = top & CONSTANT;
+      insertion.flags = kind == STATIC_FIELD ? Site.STATIC : 0;
+      owner.lockedFields.add(file.memberName(insertion.field));
+    }
+  }
+
+  private void allocate(int at) {
+    if (openAllocations == allocations.length) {
+      allocations = Arrays.copyOf(allocations, openAllocations * 2);
+    }
+    boolean duplicated =
+        file.readByte(at + 3) == Opcodes.DUP
+            && Instructions.variable(file, at + 4, Opcodes.ASTORE) < 0;
+    allocations[openAllocations++] =
+        file.readUnsignedShort(at + 1) | (duplicated ? 0 : NOT_DUPLICATED);
+  }
+
+  private int call(int opcode, int at) {
+    int method = file.readUnsignedShort(at + 1);
+    int kind = owner.calls.of(method);
+    if ((kind & Calls.CONSTRUCTOR) != 0) {
+      return construct(method, kind, at);
+    }
+    if ((kind & Calls.WAIT) != 0 && opcode != Opcodes.INVOKESTATIC) {
+      add(at, Insertion.What.WAIT);
+    } else if ((kind & (Calls.ACQUIRES | Calls.AWAITS)) != 0) {
+      Insertion site = add(at, Insertion.What.CALL_SITE);
+      if ((kind & Calls.ACQUIRES) != 0 && file.memberDescriptor(method).startsWith("()")) {
+        throughField(site);
+      }
+      acquisitions += (kind & Calls.ACQUIRES) == 0 ? 0 : 1;
+    } else if ((kind & Calls.VIEW) != 0) {
+      return top;
+    } else if ((kind & Calls.SYNCHRONIZED_VIEW) != 0) {
+      madeUnlessStored(at, 3);
+    } else if (owner.isPool
+        && plan.name.equals("runWorker")
+        && file.memberName(method).equals("run")) {
+      add(at, Insertion.What.TASK);
+    }
+    releases += (kind & Calls.RELEASES) == 0 ? 0 : 1;
+    if (superCalls > 0) {
+      inConstructor(method, kind, at);
+    }
+    if (opcode == Opcodes.INVOKEVIRTUAL && (kind & Calls.APPLICATION) != 0) {
+      owner.callsOtherClasses |= !file.memberOwner(method).equals(file.name);
+    }
+    boolean makes = opcode == Opcodes.INVOKESTATIC || (kind & Calls.NAMED_AS_FACTORY) != 0;
+    return makes && (kind & Calls.MAY_MAKE) != 0 ? FACTORY : UNKNOWN;
+  }
+
+  /** Once a call that was handed {@code this} returns, other threads may know the object. */
+  private void inConstructor(int method, int kind, int at) {
+    callsOut |= (kind & Calls.APPLICATION) != 0;
+    if (top == THIS && !file.inJdk && !file.memberDescriptor(method).startsWith("()")) {
+      add(at, Insertion.What.CONSTRUCTOR_SHARES);
+    }
+  }
+
+  private int construct(int method, int kind, int at) {
+    if (openAllocations == 0) {
+      superCalls++;
+      if (!file.inJdk && plan.name.equals("<init>")) {
+        if (!file.memberOwner(method).equals(file.name)) {
+          add(at, Insertion.What.CONSTRUCTED);
+        }
+        add(at, Insertion.What.CONSTRUCTOR_STARTS);
+      }
+      return UNKNOWN;
+    }
+    int allocation = allocations[--openAllocations];
+    String type = file.memberOwner(method);
+    callsOut |= superCalls > 0 && (kind & Calls.APPLICATION) != 0;
+    if (allocation > CONSTANT || !type.equals(file.className(allocation))) {
+      return UNKNOWN;
+    }
+    if (JdkTypes.isPlainLock(type) || (!file.inJdk && JdkTypes.isLockingContainer(type))) {
+      madeUnlessStored(at, 3);
+    }
+    return FRESH | allocation;
+  }
+
+  private void madeUnlessStored(int at, int length) {
+    int next = file.readByte(at + length);
+    boolean stored = next == Opcodes.PUTFIELD || next == Opcodes.PUTSTATIC;
+    if (!stored || jumpedTo[at + length - code]) {
+      add(at, Insertion.What.MADE).flags = Site.FRESH;
+    }
+  }
+
+  private void store(boolean isStatic, int at) {
+    int field = file.readUnsignedShort(at + 1);
+    if (!file.isReference(field) || top == THIS) {
+      return;
+    }
+    int kind = top & ~CONSTANT;
+    String made = kind == FRESH ? file.className(top & CONSTANT) : null;
+    boolean plainLock = made != null && JdkTypes.isPlainLock(made);
+    if (file.inJdk && !plainLock) {
+      return;
+    }
+    String name = file.memberName(field);
+    String descriptor = file.memberDescriptor(field);
+    boolean own = file.memberOwner(field).equals(file.name);
+    if (plainLock && own && !isStatic) {
+      owner.lockFields.add(name);
+    }
+    boolean wanted;
+    if (plainLock || JdkTypes.isLockField(descriptor)) {
+      wanted = true;
+    } else if (name.startsWith("$") || name.startsWith("this$") || name.startsWith("val$")) {
+      return;
+    } else if (isStatic && plan.name.equals("<clinit>")) {
+      wanted = !JdkTypes.isValue(descriptor) && !owner.isConstantOfEnum(descriptor);
+    } else if (made != null) {
+      wanted = JdkTypes.mayLock(made) || (own && !JdkTypes.inJdk(made));
+    } else {
+      wanted =
+          kind == FACTORY && own && !JdkTypes.isValue(descriptor) && descriptor.charAt(0) == 'L';
+    }
+    if (wanted || own) {
+      Insertion kept = add(at, Insertion.What.KEPT);
+      kept.field = field;
+      kept.onlyIfLocked = !wanted;
+      kept.flags = isStatic ? Site.STATIC : 0;
+      kept.flags |= kind == FRESH ? Site.FRESH : kind == FACTORY ? 0 : Site.PASSED;
+    }
+  }
+
+  private Insertion add(int at, Insertion.What what) {
+    Insertion insertion = new Insertion(at - code, what);
+    plan.insertions.add(insertion);
+    return insertion;
+  }
+}

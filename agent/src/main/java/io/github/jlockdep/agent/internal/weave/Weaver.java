@@ -1,0 +1,142 @@
+package io.github.jlockdep.agent.internal.weave;
+
+import io.github.jlockdep.agent.internal.hooks.UnwovenMethods;
+import io.github.jlockdep.core.internal.naming.ClassFacts;
+import io.github.jlockdep.core.internal.naming.Namer;
+import io.github.jlockdep.core.internal.support.Outbox;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Weaves one class at a time. What cannot be woven is left as it is, with a notice. */
+public final class Weaver {
+  /** Notices past this many would drown the program's own output. */
+  private static final int NAMED_FAILURES = 20;
+
+  public final AtomicLong woven = new AtomicLong();
+  public final AtomicLong skipped = new AtomicLong();
+
+  private final JdkAdvice jdkAdvice = new JdkAdvice();
+  private final WeaveSettings settings;
+  private final Namer namer;
+  private final UnwovenMethods unwoven;
+  private final Outbox outbox;
+
+  public Weaver(WeaveSettings settings, Namer namer, UnwovenMethods unwoven, Outbox outbox) {
+    this.settings = settings;
+    this.namer = namer;
+    this.unwoven = unwoven;
+    this.outbox = outbox;
+  }
+
+  /** Whether the class is jlockdep's own, or one that the hooks could not survive in. */
+  public static boolean isOffLimits(String internalName) {
+    return internalName.startsWith("io/github/jlockdep/agent/internal/")
+        || internalName.startsWith("java/lang/JLockdep")
+        || internalName.equals("java/lang/Object");
+  }
+
+  /** The class with its hooks, or null if it needs none or cannot have them. */
+  public byte @Nullable [] weave(byte[] bytes, @Nullable ClassLoader loader) {
+    ClassScan scan = scan(bytes, loader);
+    if (scan.file.name.equals(BridgeWeaver.BRIDGE)) {
+      return BridgeWeaver.weave(bytes);
+    }
+    for (MethodPlan method : scan.refused) {
+      giveUp(scan, method, "it does not keep 'this' in its first variable");
+    }
+    while (!scan.methods.isEmpty()) {
+      try {
+        byte[] result = ClassWeaver.weave(scan, namer.domains.of(loader), namer.sites);
+        woven.incrementAndGet();
+        return result;
+      } catch (Unweavable failure) {
+        if (!failure.method.dropInessential()) {
+          scan.methods.remove(failure.method);
+          giveUp(scan, failure.method, String.valueOf(failure.getMessage()));
+        } else if (failure.method.isEmpty()) {
+          scan.methods.remove(failure.method);
+        }
+      } catch (RuntimeException failure) {
+        markUnwoven(scan);
+        throw failure;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Whether a class that is already loaded is worth retransforming. Its facts are learnt either
+   * way. Names alone are not worth it: the fields that locks are taken through give much the same.
+   */
+  public boolean needsHooks(byte[] bytes, @Nullable ClassLoader loader) {
+    ClassScan scan = scan(bytes, loader);
+    for (MethodPlan method : scan.methods) {
+      boolean takesLocks = method.has(Insertion.What.CALL_SITE);
+      method.dropInessential();
+      if (takesLocks || !method.isEmpty()) {
+        return true;
+      }
+    }
+    return scan.file.name.equals(BridgeWeaver.BRIDGE);
+  }
+
+  /** Tells that a class or method runs without hooks. */
+  public void failed(String what, String why) {
+    if (skipped.incrementAndGet() <= NAMED_FAILURES) {
+      outbox.noticeOnce("not-instrumented:" + what, what + " runs unwatched: " + why);
+    } else {
+      outbox.noticeOnce("not-instrumented", "further classes run unwatched, and are only counted");
+    }
+  }
+
+  private ClassScan scan(byte[] bytes, @Nullable ClassLoader loader) {
+    ClassScan scan = new ClassScan(bytes, jdkAdvice);
+    String name = scan.file.name;
+    ClassFacts facts = scan.facts();
+    if (facts != null) {
+      namer.domains.of(loader).learn(name.replace('/', '.'), facts);
+    }
+    // A virtual thread changes its identity between its monitors, which guard no call outward.
+    if (name.equals("java/lang/VirtualThread")) {
+      keepOnlyJdkAdvice(scan);
+    } else if (settings.filters() && !settings.admits(name.replace('/', '.'))) {
+      markUnwoven(scan);
+      keepOnlyJdkAdvice(scan);
+    }
+    return scan;
+  }
+
+  private void keepOnlyJdkAdvice(ClassScan scan) {
+    scan.refused.clear();
+    for (int i = scan.methods.size() - 1; i >= 0; i--) {
+      MethodPlan method = scan.methods.get(i);
+      method.advice.clear();
+      Advice own = jdkAdvice.of(scan.file.name).get(method.name + method.descriptor);
+      if (own != null) {
+        method.advice.add(own);
+      }
+      for (Insertion.What what : Insertion.What.values()) {
+        if (what != Insertion.What.TASK) {
+          method.drop(what);
+        }
+      }
+      if (method.isEmpty()) {
+        scan.methods.remove(i);
+      }
+    }
+  }
+
+  private void markUnwoven(ClassScan scan) {
+    for (MethodPlan method : scan.methods) {
+      if (method.takesMonitors) {
+        unwoven.add(scan.file.name.replace('/', '.'), method.name);
+      }
+    }
+  }
+
+  private void giveUp(ClassScan scan, MethodPlan method, String why) {
+    String className = scan.file.name.replace('/', '.');
+    unwoven.add(className, method.name);
+    failed(className + "." + method.name, why);
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Puts the hooks into class files. A scan of the raw bytes makes a plan; only the methods in the
+ * plan pass through ASM. No class is loaded and no frame is computed.
+ */
+@NullMarked
+package io.github.jlockdep.agent.internal.weave;
+
+import org.jspecify.annotations.NullMarked;
