@@ -6,10 +6,10 @@ import io.github.jlockdep.agent.internal.hooks.Outside;
 import io.github.jlockdep.agent.internal.hooks.Watch;
 import io.github.jlockdep.agent.internal.options.Options;
 import io.github.jlockdep.agent.internal.options.StartUpException;
+import io.github.jlockdep.agent.internal.output.Consoles;
 import io.github.jlockdep.agent.internal.output.Publisher;
 import io.github.jlockdep.agent.internal.output.ReportFile;
 import io.github.jlockdep.agent.internal.output.Reporter;
-import io.github.jlockdep.agent.internal.output.StderrConsole;
 import io.github.jlockdep.agent.internal.weave.Transformer;
 import io.github.jlockdep.agent.internal.weave.WeaveSettings;
 import io.github.jlockdep.agent.internal.weave.Weaver;
@@ -37,7 +37,9 @@ public final class Session implements Outside {
   private final long launcherThreadId;
   private volatile boolean mainFailed;
 
-  private Session(Options options, String version, boolean attached) throws StartUpException {
+  private Session(
+      Options options, Instrumentation instrumentation, String version, boolean attached)
+      throws StartUpException {
     this.options = options;
     launcherThreadId = attached ? -1 : JdkFields.idOf(Thread.currentThread());
     String folder = options.report();
@@ -52,7 +54,9 @@ public final class Session implements Outside {
     weaver = new Weaver(weaving, validator.namer, host.unwoven, outbox);
     transformer = new Transformer(weaver, watch);
     ReportWriter report = folder == null ? null : ReportFile.create(folder, version, options);
-    Publisher publisher = new Publisher(outbox, new StderrConsole(), report, options.threshold());
+    Publisher publisher =
+        new Publisher(
+            outbox, Consoles.of(options, instrumentation, watch), report, options.threshold());
     Supplier<Map<String, Long>> counts =
         new Supplier<>() { // No lambda: the first one costs start-up some 20 ms.
           @Override
@@ -66,7 +70,7 @@ public final class Session implements Outside {
   public static Session start(
       Options options, Instrumentation instrumentation, String version, boolean attached)
       throws StartUpException {
-    Session session = new Session(options, version, attached);
+    Session session = new Session(options, instrumentation, version, attached);
     session.begin(instrumentation);
     return session;
   }
