@@ -6,6 +6,7 @@ import io.github.jlockdep.agent.internal.hooks.Outside;
 import io.github.jlockdep.agent.internal.hooks.Watch;
 import io.github.jlockdep.agent.internal.options.Options;
 import io.github.jlockdep.agent.internal.options.StartUpException;
+import io.github.jlockdep.agent.internal.options.UserPaths;
 import io.github.jlockdep.agent.internal.output.Consoles;
 import io.github.jlockdep.agent.internal.output.Publisher;
 import io.github.jlockdep.agent.internal.output.ReportFile;
@@ -14,13 +15,18 @@ import io.github.jlockdep.agent.internal.weave.Transformer;
 import io.github.jlockdep.agent.internal.weave.WeaveSettings;
 import io.github.jlockdep.agent.internal.weave.Weaver;
 import io.github.jlockdep.core.internal.model.Finding;
+import io.github.jlockdep.core.internal.model.Suppression;
 import io.github.jlockdep.core.internal.report.ReportWriter;
+import io.github.jlockdep.core.internal.rules.Rules;
+import io.github.jlockdep.core.internal.rules.RulesException;
+import io.github.jlockdep.core.internal.rules.RulesFile;
 import io.github.jlockdep.core.internal.splat.Splat;
 import io.github.jlockdep.core.internal.support.Outbox;
 import io.github.jlockdep.core.internal.validator.Settings;
 import io.github.jlockdep.core.internal.validator.ThreadLocks;
 import io.github.jlockdep.core.internal.validator.Validator;
 import java.lang.instrument.Instrumentation;
+import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -45,9 +51,12 @@ public final class Session implements Outside {
     String folder = options.report();
     Outbox outbox = new Outbox();
     JvmHost host = new JvmHost();
+    String rulesFile = options.rules();
+    Rules rules = rulesFile == null ? null : readRules(rulesFile);
+    List<Suppression> suppressions = rules == null ? List.of() : rules.all(Suppression.class);
     Settings settings =
         new Settings(
-            options.threshold(), options.refuses(), folder != null, List.of(), options.limits());
+            options.threshold(), options.refuses(), folder != null, suppressions, options.limits());
     Validator validator = new Validator(host, settings, outbox);
     WeaveSettings weaving = options.weaving();
     watch = new Watch(validator, outbox, this, weaving.filters());
@@ -73,6 +82,14 @@ public final class Session implements Outside {
     Session session = new Session(options, instrumentation, version, attached);
     session.begin(instrumentation);
     return session;
+  }
+
+  private static Rules readRules(String file) throws StartUpException {
+    try {
+      return RulesFile.read(UserPaths.of(file));
+    } catch (RulesException | InvalidPathException bad) {
+      throw new StartUpException(String.valueOf(bad.getMessage()));
+    }
   }
 
   private void begin(Instrumentation instrumentation) {
