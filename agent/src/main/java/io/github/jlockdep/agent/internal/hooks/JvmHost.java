@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 public class JvmHost implements Host {
   private static final String OWN_PACKAGES = "io.github.jlockdep.agent.internal.";
 
+  private static final String API_PACKAGE = "io.github.jlockdep.";
+
   public final UnwovenMethods unwoven = new UnwovenMethods();
 
   @Override
@@ -84,7 +86,7 @@ public class JvmHost implements Host {
   private static boolean isOwn(String className) {
     return className.startsWith(OWN_PACKAGES)
         || className.startsWith("java.lang.JLockdep")
-        || className.equals("io.github.jlockdep.Lockdep")
+        || (className.startsWith(API_PACKAGE) && className.indexOf('.', API_PACKAGE.length()) < 0)
         || className.startsWith("io.github.jlockdep.internal.");
   }
 

@@ -1,5 +1,6 @@
 package io.github.jlockdep.agent.internal.misc;
 
+import java.lang.reflect.Field;
 import java.security.ProtectionDomain;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,10 @@ public final class Unsafe {
   public native long objectFieldOffset(Class<?> owner, String name);
 
   public native @Nullable Object getReference(Object holder, long offset);
+
+  public native Object staticFieldBase(Field field);
+
+  public native long staticFieldOffset(Field field);
 
   public native int getInt(Object holder, long offset);
 

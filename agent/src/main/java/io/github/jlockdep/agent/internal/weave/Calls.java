@@ -23,6 +23,8 @@ final class Calls {
   /** The owner is not in the JDK. */
   static final int APPLICATION = 1 << 10;
 
+  static final int SLEEP = 1 << 14;
+
   private static final int SORTED = 1;
   private static final Map<String, Integer> BY_NAME = new HashMap<>();
 
@@ -34,6 +36,7 @@ final class Calls {
     name(RELEASES, "unlock", "unlockRead", "unlockWrite");
     name(CONSTRUCTOR, "<init>");
     name(WAIT, "wait");
+    name(SLEEP, "sleep");
   }
 
   private final ClassFile file;
@@ -55,6 +58,9 @@ final class Calls {
     int kind = BY_NAME.getOrDefault(file.memberName(method), 0);
     if (kind == 0 || kind == CONSTRUCTOR) {
       return kind;
+    }
+    if (kind == SLEEP) {
+      return ContextAdvice.isNativeSleep(file, method) ? SLEEP : 0;
     }
     if (kind == WAIT) {
       return file.isWait(method) ? WAIT : 0;

@@ -16,6 +16,8 @@ final class Insertion {
     TASK(true),
     /** A call that takes a lock of {@code java.util.concurrent}. */
     CALL_SITE(false),
+    /** A call of {@code Thread.sleep}, where that is native. */
+    SLEEP(false),
     MADE(false),
     KEPT(false),
     CONSTRUCTED(false),

@@ -123,6 +123,7 @@ final class InstructionWeaver extends MethodVisitor {
         case KEPT -> withCopy(Hook.LIFECYCLE, "seen", insertion);
         case EXIT -> mv.visitInsn(Opcodes.DUP);
         case WAIT -> beforeWait(insertion, descriptor);
+        case SLEEP -> call(ContextAdvice.HOOKS, "sleeping", "()V");
         case TASK -> call(Hook.LIFECYCLE, "taskStarts", "()V");
         case ENTER_BIN -> {
           mv.visitInsn(Opcodes.DUP);

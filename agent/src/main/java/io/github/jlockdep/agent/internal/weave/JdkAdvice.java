@@ -40,13 +40,14 @@ final class JdkAdvice {
                 "invoking", "Ljava/lang/reflect/Method;" + OBJECT + "[" + OBJECT, "T01", 0)));
     threads();
     shutdown();
+    ContextAdvice.addTo(this);
   }
 
   Map<String, Advice> of(String className) {
     return table.getOrDefault(className, Map.of());
   }
 
-  private void add(String className, String method, Advice advice) {
+  void add(String className, String method, Advice advice) {
     Map<String, Advice> methods = table.get(className);
     if (methods == null) {
       methods = new HashMap<>();

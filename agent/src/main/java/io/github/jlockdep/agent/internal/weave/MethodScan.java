@@ -178,6 +178,8 @@ final class MethodScan {
         throughField(site);
       }
       acquisitions += (kind & Calls.ACQUIRES) == 0 ? 0 : 1;
+    } else if ((kind & Calls.SLEEP) != 0 && opcode == Opcodes.INVOKESTATIC) {
+      add(at, Insertion.What.SLEEP);
     } else if ((kind & Calls.VIEW) != 0) {
       return top;
     } else if ((kind & Calls.SYNCHRONIZED_VIEW) != 0) {

@@ -27,6 +27,9 @@ public final class LockClass {
   public volatile boolean hasWriter;
   public volatile String usage = "";
 
+  /** What the checks of annotations keep for the class. */
+  public volatile @Nullable Object traits;
+
   /** Whether a lock of the class was wanted under another one of the class. */
   boolean nests;
 

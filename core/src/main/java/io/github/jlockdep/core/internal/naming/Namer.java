@@ -125,6 +125,12 @@ public final class Namer {
     }
   }
 
+  /** Like {@link #tag}, and each acquisition of the lock finds the tag. */
+  public @Nullable Tag keep(Object lock) {
+    typeOf(lock).hasTags = true;
+    return tag(lock);
+  }
+
   /** Whether the lock is the object's monitor, or one that its class made for it. */
   public boolean owns(Object holder, Object lock) {
     if (holder == lock || access.identityOf(holder) == lock) {

@@ -21,6 +21,8 @@ public final class HeldLock {
   LockClass lockClass;
   int site;
   int how;
+
+  /** Negative while the lock is pinned, which keeps its releases off the shortest path. */
   int reentries;
 
   /** The hash of the chain from the outermost lock to this one. */

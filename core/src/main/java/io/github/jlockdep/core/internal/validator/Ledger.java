@@ -41,6 +41,9 @@ final class Ledger {
   /** How many chains were not in the cache. */
   long misses;
 
+  /** Nonzero once something is declared that {@link Annotations} must check on every thread. */
+  int attention;
+
   Ledger(Host host, Settings settings, Outbox outbox) {
     this.host = host;
     this.settings = settings;

@@ -160,7 +160,9 @@ public final class Lifecycle {
           HeldLock entry = thread.stack[i];
           int kind = How.kind(entry.how);
           // A monitor cannot outlive its frame, and a lock without an owner may be handed on.
-          if (kind == How.OWNED || kind == How.READ_WRITE) {
+          if (kind == How.OWNED
+              || kind == How.READ_WRITE
+              || (kind == How.CUSTOM && !entry.silent())) {
             LockInfo info = entry.lockClass.info();
             Faults.report(
                 ledger,

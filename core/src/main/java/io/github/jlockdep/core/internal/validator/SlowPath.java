@@ -74,7 +74,7 @@ abstract class SlowPath {
       Object lock = entry.lock();
       if (lock == null || !ledger.host.mayStillHold(lock, entry.how)) {
         thread.remove(i);
-      } else if (How.kind(entry.how) == How.STAMPED && !entry.silent()) {
+      } else if (How.kind(entry.how) >= How.STAMPED && !entry.silent()) {
         Tag tag = ledger.namer.find(lock);
         if (tag != null && tag.handedOff) {
           thread.silence(i);

@@ -44,6 +44,9 @@ public final class ThreadLocks extends WeakReference<Thread> {
   @Nullable Constructions constructions;
   @Nullable TestScope test;
 
+  /** What {@link Annotations} keeps for the thread. */
+  @Nullable Object traits;
+
   int runningTasks;
   int depthAtTaskStart;
 

@@ -28,6 +28,7 @@ public final class Validator {
   public final Tagger tagger;
   public final Lifecycle lifecycle;
   public final Inspector inspector;
+  public final Annotations annotations;
 
   private final Ledger ledger;
   private final ChainCache chains;
@@ -43,11 +44,13 @@ public final class Validator {
     ChainChecker checker = new ChainChecker(ledger, grader);
     lifecycle = new Lifecycle(ledger, threads);
     inspector = new Inspector(ledger, threads, checker, grader);
+    annotations = new Annotations(ledger, this);
     checkChain =
         new SlowPath(ledger) {
           @Override
           void run(Moment moment) {
             checker.check(moment);
+            annotations.chainChecked(moment);
           }
         };
     noteWriter =
@@ -56,6 +59,7 @@ public final class Validator {
           void run(Moment moment) {
             HeldLock wanted = moment.thread.top();
             grader.firstWriter(wanted.lockClass, wanted.tag, moment);
+            annotations.writerSeen(wanted.lockClass, moment);
           }
         };
   }
@@ -112,6 +116,7 @@ public final class Validator {
 
   /** The thread gives up the lock to wait, and will take it again under all its other locks. */
   public void waitOn(ThreadLocks thread, Object lock, int site, int how) {
+    annotations.waits(thread, lock, how);
     int index = thread.indexOf(lock, how);
     if (index < 0 || thread.depth == 1) {
       return;
@@ -165,7 +170,7 @@ public final class Validator {
     } else {
       SlowPath.repair(ledger, thread, 0);
       int stale = thread.indexOf(lock);
-      if (kind == How.STAMPED && stale >= 0 && thread.stack[stale].silent()) {
+      if (kind >= How.STAMPED && stale >= 0 && thread.stack[stale].silent()) {
         thread.remove(stale);
       }
       push(thread, lock, holder, site, how);
@@ -189,7 +194,11 @@ public final class Validator {
     thread.nestedAcquisitions += depth == 0 ? 0 : 1;
     thread.depth = depth + 1;
     try {
-      if (validate(thread, entry) && entry.how == how && thread.depth == depth + 1) {
+      boolean known =
+          (thread.attention | ledger.attention) == 0
+              ? validate(thread, entry)
+              : annotations.validate(thread, entry);
+      if (known && entry.how == how && thread.depth == depth + 1) {
         entry.memo = memo;
       }
     } catch (LockRefusedException refusal) {
@@ -242,7 +251,7 @@ public final class Validator {
   }
 
   /** Checks the entry on top, and tells whether the same acquisition need not be checked again. */
-  private boolean validate(ThreadLocks thread, HeldLock entry) {
+  boolean validate(ThreadLocks thread, HeldLock entry) {
     if (How.has(entry.how, How.TRY | How.SILENT)) {
       return true;
     }
@@ -289,6 +298,8 @@ public final class Validator {
     int index = thread.indexOf(lock, how);
     if (index >= 0 && thread.stack[index].reentries > 0) {
       thread.stack[index].reentries--;
+    } else if (index >= 0 && thread.stack[index].reentries < 0) {
+      annotations.releasesPinned(thread, index);
     } else if (index >= 0) {
       thread.remove(index);
     } else if (thread.untracked > 0) {
