@@ -21,6 +21,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class BootClasses {
   private static final String ROOT = "io/github/jlockdep/agent/internal/";
+
+  /** Defined only if an option asks for them. */
+  private static final String STATS_HOOKS = "java/lang/JLockdepStats.class";
+
   private static final String[] FOLDERS = {
     "java/lang/",
     ROOT + "hooks/",
@@ -80,7 +84,7 @@ final class BootClasses {
   private void select(ZipEntry entry) {
     String name = entry.getName();
     for (String folder : FOLDERS) {
-      if (name.startsWith(folder) && name.endsWith(".class")) {
+      if (name.startsWith(folder) && name.endsWith(".class") && !name.equals(STATS_HOOKS)) {
         pending.put(name.substring(0, name.length() - ".class".length()), entry);
       }
     }

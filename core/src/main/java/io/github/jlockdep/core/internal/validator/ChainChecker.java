@@ -6,6 +6,7 @@ import io.github.jlockdep.core.internal.graph.HeldSet;
 import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.model.Trace;
 import io.github.jlockdep.core.internal.naming.Tag;
+import io.github.jlockdep.core.internal.support.Limit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +52,7 @@ final class ChainChecker {
     if (newChain) {
       ledger.misses++;
       ledger.remember(wanted.key);
+      ledger.chainLog.add(moment.thread, ledger.limits.of(Limit.CHAINS));
     }
     // A chain that gives a finding must be met again if it is refused, or fails the next test.
     boolean again = moment.acted != null && (ledger.settings.refuses() || ledger.tests.used());

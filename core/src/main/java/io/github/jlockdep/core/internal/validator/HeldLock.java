@@ -45,6 +45,15 @@ public final class HeldLock {
     return how;
   }
 
+  public int site() {
+    return site;
+  }
+
+  /** How often the lock is held beyond the first time. */
+  public int reentries() {
+    return reentries;
+  }
+
   public LockClass lockClass() {
     return lockClass;
   }

@@ -14,7 +14,7 @@ public interface Host extends ObjectAccess {
 
   /**
    * Whether the thread holds locks that the hooks never saw it take, so that its edges could be
-   * re-entries or lie under a gate.
+   * re-entries or lie under a gate. It may also be asked about another thread that is blocked.
    */
   boolean holdsUnseenLocks(ThreadLocks thread);
 

@@ -46,6 +46,15 @@ public final class Inspector {
     }
   }
 
+  public List<ChainLog.Chain> chains() {
+    ledger.lock.acquire();
+    try {
+      return ledger.chainLog.all();
+    } finally {
+      ledger.lock.release();
+    }
+  }
+
   public HeldInfo describe(HeldLock entry) {
     return ledger.describe(entry);
   }
@@ -96,6 +105,9 @@ public final class Inspector {
    */
   public void blockedOn(ThreadLocks thread, HeldLock owned, StackTraceElement[] stack) {
     long progress = thread.acquisitions;
+    if (ledger.host.holdsUnseenLocks(thread)) {
+      return;
+    }
     List<HeldLock> held = new ArrayList<>();
     for (HeldLock entry : thread.entries()) {
       held.add(entry.copy());

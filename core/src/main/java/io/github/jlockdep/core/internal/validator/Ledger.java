@@ -35,6 +35,7 @@ final class Ledger {
   final Findings findings;
   final DependencyGraph graph = new DependencyGraph();
   final ChainCache chains = new ChainCache();
+  final ChainLog chainLog = new ChainLog();
   final RunningTests tests = new RunningTests();
   final SpinLock lock = new SpinLock();
 
@@ -116,6 +117,7 @@ final class Ledger {
     if (!gone.isEmpty()) {
       graph.remove(gone);
       findings.forget(gone);
+      chainLog.forget(gone);
       stacks.recount(graph.classes());
       chains.clear();
     }

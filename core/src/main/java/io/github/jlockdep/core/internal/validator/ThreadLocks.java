@@ -26,8 +26,11 @@ public final class ThreadLocks extends WeakReference<Thread> {
   /** The call that is about to enter a lock's method, which cannot see its caller. */
   public int pendingSite;
 
-  /** For the host: whether the thread may still have frames from before the hooks were woven. */
-  public boolean predatesHooks;
+  /** For the host: what it knows of the locks that the thread took before the hooks were woven. */
+  public @Nullable Object past;
+
+  /** For the contention statistics, if they are on. */
+  public @Nullable Object timings;
 
   HeldLock[] stack = EMPTY;
   int depth;
@@ -59,6 +62,11 @@ public final class ThreadLocks extends WeakReference<Thread> {
 
   public int depth() {
     return depth;
+  }
+
+  /** For the thread itself: an entry below {@link #depth()}. */
+  public HeldLock at(int index) {
+    return stack[index];
   }
 
   /** Rises with every acquisition, so it shows whether the thread has moved. */
