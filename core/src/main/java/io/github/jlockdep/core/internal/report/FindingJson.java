@@ -93,7 +93,7 @@ public final class FindingJson {
     writeIfKnown(json, "heldAt", trace.heldAt());
   }
 
-  private static void writeEdge(JsonWriter json, EdgeInfo edge) throws IOException {
+  public static void writeEdge(JsonWriter json, EdgeInfo edge) throws IOException {
     writeEdgeEnds(json.beginObject(), edge);
     json.name("edgeType").value(edge.type());
     json.name("stacks").beginArray();
