@@ -1,0 +1,67 @@
+package io.github.jlockdep.core.internal.render;
+
+import io.github.jlockdep.core.internal.merge.MergedReport;
+import io.github.jlockdep.core.internal.model.Finding;
+import io.github.jlockdep.core.internal.model.Notice;
+import io.github.jlockdep.core.internal.splat.Splat;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One splat for each entry, then the notices and a count. */
+final class TextReport {
+  private TextReport() {}
+
+  static void write(MergedReport report, Writer out) throws IOException {
+    for (MergedReport.Entry entry : report.entries()) {
+      List<Finding> findings = entry.findings();
+      // Whoever suppressed a finding has read its splat.
+      if (!entry.lead().suppressed()) {
+        out.write(Visible.encodable(Splat.of(entry.lead())));
+      } else {
+        line(out, brief(entry.lead()));
+      }
+      if (findings.size() > 1) {
+        line(out, plural(findings.size() - 1, "more finding") + " in the same tangle:");
+        for (Finding other : findings.subList(1, findings.size())) {
+          line(out, "  " + brief(other));
+        }
+      }
+      line(out, "");
+    }
+    for (Notice notice : report.notices()) {
+      line(out, "jlockdep notice (" + notice.code() + "): " + notice.message());
+    }
+    line(out, count(report));
+  }
+
+  private static String brief(Finding finding) {
+    String mark = finding.suppressed() ? "suppressed " : "";
+    return mark + finding.severity().label() + " id:" + finding.id() + " " + finding.summary();
+  }
+
+  private static String count(MergedReport report) {
+    Counts counts = Counts.of(report);
+    List<String> parts = new ArrayList<>();
+    parts.add(plural(counts.errors(), "error"));
+    parts.add(plural(counts.warnings(), "warning"));
+    // A caller may have left the notes out, and "0 notes" would then be untrue.
+    if (counts.notes() > 0) {
+      parts.add(plural(counts.notes(), "note"));
+    }
+    if (counts.suppressed() > 0) {
+      parts.add(counts.suppressed() + " suppressed");
+    }
+    return "jlockdep: " + String.join(", ", parts) + " in " + plural(report.runs().size(), "JVM");
+  }
+
+  private static String plural(int count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  private static void line(Writer out, String line) throws IOException {
+    out.write(Visible.of(line));
+    out.write('\n');
+  }
+}
