@@ -1,0 +1,19 @@
+package io.github.jlockdep.core.internal.validator;
+
+/** The kinds of lock that the JDK offers. */
+enum LockType {
+  MONITOR(How.MONITOR),
+  REENTRANT(How.OWNED),
+  READ_WRITE(How.READ_WRITE),
+  STAMPED(How.STAMPED);
+
+  final int how;
+
+  LockType(int how) {
+    this.how = how;
+  }
+
+  boolean hasReaders() {
+    return this == READ_WRITE || this == STAMPED;
+  }
+}
