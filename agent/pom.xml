@@ -146,6 +146,16 @@
             <test.jar>${project.build.directory}/jlockdep.jar</test.jar>
             <test.jdks>${test.jdks}</test.jdks>
           </systemPropertyVariables>
+          <properties>
+            <!-- Each test mostly waits for one JVM that it has forked, so two run at a time. -->
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
+              junit.jupiter.execution.parallel.config.executor-service = worker_thread_pool
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+            </configurationParameters>
+          </properties>
         </configuration>
         <executions>
           <execution>
