@@ -67,7 +67,7 @@ final class PageData {
     text("type", lock.id().type());
     text("origin", lock.id().origin().label());
     text("usage", lock.usage());
-    json.name("jdk").value(lock.id().jdkPrivate());
+    json.name("jdk").value(lock.id().jdkPrivate()).name("lumps").value(lock.id().lumps());
     severity(graph.severity(lock));
   }
 

@@ -30,7 +30,8 @@ final class SarifReport {
       notices.add(new Notice("limit-sarif-results", message));
       findings = findings.subList(0, MOST_RESULTS);
     }
-    JsonWriter json = AsciiJson.indented(out);
+    // Flows nest so deeply that indentation would be most of the file.
+    JsonWriter json = AsciiJson.compact(out);
     json.beginObject().name("$schema").value(SCHEMA).name("version").value("2.1.0");
     json.name("runs").beginArray().beginObject();
     tool(json);

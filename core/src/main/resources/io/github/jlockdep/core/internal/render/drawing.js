@@ -3,7 +3,7 @@
 
 const LABEL_FONT = 'ui-monospace, SFMono-Regular, Menlo, Consolas, monospace';
 const LABEL_LINE = 34;
-const LARGEST_FIT = 1.1;
+const LARGEST_FIT = 1;
 
 let drawn = null;
 
@@ -19,11 +19,16 @@ function labelLines(name) {
   return lines.length > 3 ? [lines[0], '\u2026', lines.at(-1)] : lines;
 }
 
-function nodeOf(id, lock, severity) {
-  const lines = labelLines(report.classes[lock].name);
+function labelLine(name) {
+  const text = shortName(name);
+  return [text.length > 56 ? `${text.slice(0, 28)}\u2026${text.slice(-27)}` : text];
+}
+
+function nodeOf(id, lock, severity, linesOf = labelLines) {
+  const lines = linesOf(report.classes[lock].name);
   const width = Math.max(...lines.map((line) => line.length)) * 7.3 + 24;
   return {
-    data: { id, lock, label: lines.join('\n'), width, height: lines.length * 15 + 18 },
+    data: { id, lock, label: lines.join('\n'), width, height: lines.length * 15 + 12 },
     classes: [severity ?? 'plain', report.classes[lock].origin === 'wait' ? 'wait' : 'lock'],
   };
 }
@@ -50,12 +55,18 @@ function drawingStyle() {
       'text-background-shape': 'round-rectangle', 'text-border-width': 1, 'text-border-opacity': 1,
       'text-border-color': colour('border'),
     },
+    'edge[tail]': { 'source-endpoint': 'data(tail)', 'target-endpoint': 'data(head)' },
+    'edge[bulge]': {
+      'curve-style': 'unbundled-bezier', 'edge-distances': 'endpoints', 'arrow-scale': 0.8, width: 1,
+      'control-point-distances': 'data(bulge)', 'control-point-weights': [0, 1],
+    },
+    '.faded': { opacity: 0.15 },
     'edge:loop': { 'control-point-step-size': 64 },
     'node.centre': { 'border-width': 3, 'border-color': colour('text'), 'font-weight': 'bold' },
   };
   for (const severity of SEVERITIES) {
     rules[`node.${severity}`] = { 'border-color': colour(severity), 'background-color': colour(`${severity}-soft`) };
-    rules[`edge.${severity}`] = { ...line(severity), width: 2 };
+    rules[`edge.${severity}`] = { ...line(severity), width: severity === 'note' ? 1.3 : 2.2, 'z-index': 3 - SEVERITIES.indexOf(severity) };
   }
   rules['edge.open'] = { width: 4 };
   return Object.entries(rules).map(([selector, style]) => ({ selector, style }));
@@ -98,7 +109,7 @@ function draw(frame, elements, layout, onEdge) {
     container, elements, style: drawingStyle(), layout: { name: 'preset' },
     // The wheel scrolls the page.
     userZoomingEnabled: false, autounselectify: true, boxSelectionEnabled: false,
-    minZoom: 0.05, maxZoom: 3,
+    minZoom: 0.05, maxZoom: 3, pixelRatio: Math.max(2, devicePixelRatio),
   });
   drawn.layout({ ...layout, fit: false, animate: false }).run();
   fitDrawing();

@@ -77,11 +77,22 @@ function cycleElements(finding) {
   return { nodes: [...nodes.values()], edges: arrows };
 }
 
+const LARGEST_RING = 4;
+const CYCLE_ROW = 104;
+const cycleHeight = (count) => (count <= 2 ? 170 : count <= LARGEST_RING ? 300 : Math.ceil(count / 2) * CYCLE_ROW);
+
+/** Labels are wide, so a ring is too, and a long cycle runs down one column and up another. */
 function cycleLayout(count) {
-  const radius = Math.max(count <= 2 ? 250 : 150, count * 34);
-  // Labels are wide, so the ring is too.
-  const transform = (node, { x, y }) => ({ x: count <= 2 ? x : x * 2, y: y * 0.75 });
-  return { name: 'circle', radius, startAngle: count % 2 ? -Math.PI / 2 : Math.PI, avoidOverlap: false, transform };
+  if (count <= LARGEST_RING) {
+    const transform = (node, { x, y }) => ({ x: x * 1.8, y: y * 0.7 });
+    return { name: 'circle', radius: 150, startAngle: count % 2 ? -Math.PI / 2 : Math.PI, avoidOverlap: false, transform };
+  }
+  const rows = Math.ceil(count / 2);
+  const position = (node) => {
+    const place = node.cy().nodes().indexOf(node);
+    return place < rows ? { row: place, col: 0 } : { row: 2 * rows - 1 - place, col: 1 };
+  };
+  return { name: 'grid', rows, cols: 2, position, boundingBox: { x1: 0, y1: 0, w: 1000, h: cycleHeight(count) } };
 }
 
 function sketchView(moves) {
@@ -141,7 +152,7 @@ function showFinding(id) {
 
   const count = finding.edges.length;
   const rows = finding.edges.map((edge, i) => edgeView(edge, el(`span.step.${groupOf(finding)}`, null, `${i + 1}`)));
-  const frame = count > 0 && figure('An arrow leads from a held lock to a wanted one. Click it for its stacks.', count <= 2 ? 170 : Math.min(520, 170 + count * 40));
+  const frame = count > 0 && figure('An arrow leads from a held lock to a wanted one. Click it for its stacks.', Math.min(cycleHeight(count), 1100));
   fill(byId('finding'),
     el('p.actions', null, badge(finding.severity), finding.suppressed && badge('suppressed'), el('span.code.muted', null, `${finding.kind} \u00b7 ${finding.id}`)),
     el('h2', null, finding.title),

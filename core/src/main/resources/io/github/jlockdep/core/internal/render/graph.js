@@ -1,8 +1,11 @@
 // The lock graph. Thousands of classes drawn at once tell nothing, so a drawing holds either the
 // most telling classes or one class with its neighbours, and the search reaches all the rest.
 
-const MOST_IN_OVERVIEW = 30;
-const MOST_NEIGHBOURS = 12;
+const MOST_IN_OVERVIEW = 20;
+const MOST_NEIGHBOURS = 10;
+const OVERVIEW_ROW = 33;
+const LEFT_SIDE = '-50% 0%';
+const RIGHT_SIDE = '50% 0%';
 
 const locks = report.classes.map((lock, id) =>
   Object.assign(lock, { id, before: [], after: [], text: `${lock.name}\n${lock.type}`.toLowerCase() }));
@@ -13,7 +16,9 @@ for (const edge of report.edges) {
 
 const gravity = (item) => ['warning', 'error'].indexOf(item.severity) + 1;
 const degree = (lock) => lock.before.length + lock.after.length;
-const mostTellingFirst = (one, other) => gravity(other) - gravity(one) || degree(other) - degree(one) || one.id - other.id;
+// A class that lumps unrelated locks together is busy, but says little.
+const mostTellingFirst = (one, other) =>
+  gravity(other) - gravity(one) || one.lumps - other.lumps || degree(other) - degree(one) || one.id - other.id;
 const rankedLocks = [...locks].sort(mostTellingFirst);
 const isShown = (lock) => !lock.jdk || gravity(lock) > 0 || byId('show-jdk').checked;
 
@@ -43,24 +48,31 @@ function setUpGraph() {
   listClasses();
 }
 
-function graphElements(shown, edges) {
-  return {
-    nodes: shown.map((lock) => nodeOf(`class${lock.id}`, lock.id, lock.severity)),
-    edges: edges.map((edge, index) => ({
-      data: { id: `edge${index}`, index, source: `class${edge.from}`, target: `class${edge.to}` },
-      classes: [edge.severity ?? 'plain'],
-    })),
-  };
-}
-
-/** Draws the edges, and shows the stack of the one that is clicked below the drawing. */
-function drawGraph(frame, shown, edges, layout) {
+/**
+ * Draws the nodes and edges, and shows the stack of the edge that is clicked below the drawing.
+ * The function route gives the look of an edge, such as the sides at which it meets its nodes.
+ */
+function drawGraph(frame, nodes, edges, layout, route) {
   const clicked = el('div.card', { id: 'clicked-edge' });
   frame.after(clicked);
-  draw(frame, graphElements(shown, edges), layout, (index) => {
+  const arrows = edges.map((edge, index) => ({
+    data: { id: `edge${index}`, index, source: `class${edge.from}`, target: `class${edge.to}`, ...route(edge) },
+    classes: [edge.severity ?? 'plain'],
+  }));
+  draw(frame, { nodes, edges: arrows }, layout, (index) => {
     drawn.edges().removeClass('open').$id(`edge${index}`).addClass('open');
     reveal(fill(clicked, edgeView(edges[index])).firstChild);
   });
+  drawn.on('mouseover', 'node', (event) => drawn.elements().not(event.target.closedNeighborhood()).addClass('faded'));
+  drawn.on('mouseout', 'node', () => drawn.elements().removeClass('faded'));
+}
+
+/** Nodes of one width, to stand below each other. */
+function columnOf(members, linesOf) {
+  const nodes = members.map((lock) => nodeOf(`class${lock.id}`, lock.id, lock.severity, linesOf));
+  const width = Math.max(...nodes.map((node) => node.data.width));
+  nodes.forEach((node) => (node.data.width = width));
+  return nodes;
 }
 
 const neighbours = (edges, end) =>
@@ -77,19 +89,40 @@ function overviewLocks() {
   return chosen;
 }
 
+/** A class that reaches more of the others comes first, so only an edge of a cycle can lead back. */
+function outermostFirst(chosen, edges) {
+  const weights = new Map([...chosen].map((lock) => {
+    const reached = new Set([lock.id]);
+    for (const id of reached) {
+      edges.filter((edge) => edge.from === id).forEach((edge) => reached.add(edge.to));
+    }
+    const outward = edges.reduce((sum, edge) => sum + (edge.from === lock.id) - (edge.to === lock.id), 0);
+    return [lock, reached.size + outward / (2 * edges.length + 1)];
+  }));
+  return [...chosen].sort((one, other) => weights.get(other) - weights.get(one));
+}
+
+/** Lock graphs are nearly transitive, and too dense for a layout by forces; a column of arcs stays legible. */
 function showOverview() {
   const chosen = overviewLocks();
-  const edges = [...chosen].flatMap((lock) => lock.after).filter((edge) => chosen.has(locks[edge.to]));
+  const edges = [...chosen].flatMap((lock) => lock.after).filter((edge) => edge.to !== edge.from && chosen.has(locks[edge.to]));
+  const order = outermostFirst(chosen, edges);
   const frame = chosen.size > 0 && figure(
     `${number(chosen.size)} of ${counted(locks.length, 'class', 'classes')}: those with findings, then the busiest. Click one for its neighbours.`,
-    Math.max(420, innerHeight - 240));
+    chosen.size * OVERVIEW_ROW + 40);
   fill(byId('lock-class'),
     el('h2', null, 'Lock graph'),
-    el('p.summary', null, 'An arrow from A to B means that a thread wanted B while it held A.'),
+    el('p.summary', null, 'Outer locks stand above inner ones. Arrows on the right follow that order; those on the left go against it.'),
     frame || el('p.empty', null, 'No two of the listed classes were held together.'));
-  if (frame) {
-    drawGraph(frame, [...chosen], edges, { name: 'breadthfirst', directed: false, direction: 'rightward', spacingFactor: 1 });
-  }
+  if (!frame) return;
+  const rowOf = (id) => order.indexOf(locks[id]);
+  const layout = { name: 'preset', positions: (node) => ({ x: 0, y: rowOf(node.data('lock')) * OVERVIEW_ROW }) };
+  drawGraph(frame, columnOf(order, labelLine), edges, layout, (edge) => {
+    const rows = rowOf(edge.to) - rowOf(edge.from);
+    const side = rows > 0 ? RIGHT_SIDE : LEFT_SIDE;
+    const bulge = -(18 + Math.abs(rows) * 9);
+    return { tail: side, head: side, bulge: [bulge, bulge] };
+  });
 }
 
 function edgeList(title, edges, end) {
@@ -107,7 +140,8 @@ function showNeighbours(lock) {
   const edges = [...lock.before, ...lock.after].filter((edge) => shown.includes(locks[edge.from]) && shown.includes(locks[edge.to]));
   const own = findings.filter((finding) => finding.locks.includes(lock.id));
   const part = shown.length < all.size ? ` ${shown.length - 1} of ${number(all.size - 1)} neighbours are drawn; the lists have all.` : '';
-  const frame = figure(`Held before it on the left, wanted under it on the right.${part}`, Math.max(2, left.length, right.length) * 46 + 70);
+  const rowHeight = Math.max(...shown.map((member) => labelLines(member.name).length)) * 15 + 22;
+  const frame = figure(`Held before it on the left, wanted under it on the right.${part}`, Math.max(2, left.length, right.length) * rowHeight * 0.9 + 60);
   fill(byId('lock-class'),
     el('p.actions', null, el('a', { href: '#graph' }, 'Lock graph'), lock.severity && badge(lock.severity)),
     el('h2.code', null, lock.name),
@@ -117,11 +151,10 @@ function showNeighbours(lock) {
     edgeList('Held before it', lock.before, 'from'),
     edgeList('Wanted under it', lock.after, 'to'));
 
-  const places = {};
-  columns.forEach((column, x) => column.forEach((member, y) => {
-    places[`class${member.id}`] = { x: x * 390, y: (y - (column.length - 1) / 2) * 56 };
-  }));
-  drawGraph(frame, shown, edges, { name: 'preset', positions: places });
+  const nodes = columns.flatMap((column, x) => columnOf(column).map((node, y) =>
+    ({ ...node, position: { x: x * 370, y: (y - (column.length - 1) / 2) * rowHeight } })));
+  const side = (id) => (id === lock.id ? 'outside-to-node' : left.includes(locks[id]) ? RIGHT_SIDE : LEFT_SIDE);
+  drawGraph(frame, nodes, edges, { name: 'preset' }, (edge) => ({ tail: side(edge.from), head: side(edge.to) }));
   drawn.$id(`class${lock.id}`).addClass('centre');
 }
 

@@ -81,6 +81,10 @@ final class Browser implements AutoCloseable {
         (List<?>)
             run(
                 """
+        const settled = () => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)));
+        await settled();
+        drawn.container().scrollIntoView();
+        await settled();
         const item = drawn.$id(arguments[0]);
         const at = item.isEdge() ? item.renderedMidpoint() : item.renderedPosition();
         const frame = drawn.container().getBoundingClientRect();

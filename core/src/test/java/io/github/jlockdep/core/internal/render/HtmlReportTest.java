@@ -12,8 +12,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -21,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.Keys;
 
 class HtmlReportTest {
@@ -129,7 +132,41 @@ class HtmlReportTest {
     browser.find("#lock-class .more").click();
     assertThat(browser.texts("#lock-class h3")).containsExactly("Wanted under it (4,998)");
     assertThat(browser.texts("#lock-class .edge")).hasSize(50);
-    assertThat(browser.find("#lock-class figcaption").getText()).contains("12 of 4,998 neighbours");
+    assertThat(browser.find("#lock-class figcaption").getText()).contains("10 of 4,998 neighbours");
+  }
+
+  @Test
+  void theOverviewStandsOuterLocksAboveInnerOnes() throws IOException {
+    List<LockInfo> locks = Stream.of("inner", "outer", "middle").map(Reports::lock).toList();
+    List<EdgeInfo> edges =
+        List.of(Reports.edge(locks.get(1), locks.get(2)), Reports.edge(locks.get(2), locks.get(0)));
+    open(new MergedReport(List.of(), List.of(), locks, edges, List.of()), "#graph");
+
+    assertThat(
+            browser.run(
+                "return drawn.nodes().sort((a, b) => a.position().y - b.position().y).map(n => n.data('label'))"))
+        .isEqualTo(List.of("outer", "middle", "inner"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 4, 7})
+  void drawsACycleWithNoNodeOverAnother(int length) throws IOException {
+    open(
+        Reports.of(
+            Reports.ring(
+                length,
+                "com.shop.ALongNameOfAClass@ALongNameOfItsFactory.aMethodThatMakesIt:",
+                Reports.FORWARD.traces().get(0))),
+        "");
+
+    String overlaps =
+        """
+        const boxes = drawn.nodes().map(node => node.boundingBox());
+        return boxes.map(a => boxes.filter(b => a.x1 < b.x2 && b.x1 < a.x2 && a.y1 < b.y2 && b.y1 < a.y2).length);
+        """;
+    assertThat(browser.run(overlaps))
+        .as("each covers only itself")
+        .isEqualTo(Collections.nCopies(length, 1L));
   }
 
   @Test

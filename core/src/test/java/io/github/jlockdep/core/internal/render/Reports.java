@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.json.JSONObject;
 import org.junit.jupiter.api.Assumptions;
@@ -106,6 +107,14 @@ final class Reports {
   /** A cycle of two classes, without stacks. */
   static Finding pair(Severity severity, String one, String other) {
     return cycle(severity, edge(lock(one), lock(other)), edge(lock(other), lock(one)));
+  }
+
+  static Finding ring(int length, String prefix, Trace trace) {
+    return cycle(
+        Severity.ERROR,
+        IntStream.range(0, length)
+            .mapToObj(i -> edge(lock(prefix + i), lock(prefix + (i + 1) % length), trace))
+            .toArray(EdgeInfo[]::new));
   }
 
   static Finding fault(Kind kind, Trace trace) {

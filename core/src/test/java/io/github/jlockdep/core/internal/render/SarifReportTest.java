@@ -163,12 +163,9 @@ class SarifReportTest {
   @Test
   void staysWithinTheStepsThatCodeScanningTakes() throws IOException {
     Trace deep = new Trace("t", null, "A.b(A.java:1)", Collections.nCopies(120, "A.b(A.java:2)"));
-    EdgeInfo[] ring = new EdgeInfo[110];
-    Arrays.setAll(
-        ring, i -> Reports.edge(Reports.lock("l" + i), Reports.lock("l" + (i + 1) % 110), deep));
 
     JSONObject log =
-        Reports.json(ReportFormat.SARIF, Reports.of(Reports.cycle(Severity.ERROR, ring)), root);
+        Reports.json(ReportFormat.SARIF, Reports.of(Reports.ring(110, "lock", deep)), root);
 
     JSONArray flows = (JSONArray) log.query("/runs/0/results/0/codeFlows/0/threadFlows");
     assertThat(flows.length() * steps(flows.getJSONObject(0)).size()).isBetween(9_000, 10_000);
@@ -182,9 +179,8 @@ class SarifReportTest {
 
     String log = Reports.render(ReportFormat.SARIF, Reports.of(findings), root);
 
-    assertThat(log.lines().filter(line -> line.contains("\"ruleId\"")).count()).isEqualTo(25_000);
-    assertThat(log.contains("\"level\": \"error\"") && log.contains("limit-sarif-results"))
-        .isTrue();
+    assertThat(log.split("\"ruleId\"").length - 1).isEqualTo(25_000);
+    assertThat(log.contains("\"level\":\"error\"") && log.contains("limit-sarif-results")).isTrue();
   }
 
   @ParameterizedTest(name = "{1}")
