@@ -10,6 +10,7 @@ final class Verbs {
 
   static {
     BY_WORD.put("suppress", new SuppressVerb());
+    DeclarationVerb.addTo(BY_WORD);
   }
 
   private Verbs() {}

@@ -1,0 +1,127 @@
+package io.github.jlockdep.core.internal.validator;
+
+import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.model.Kind;
+import io.github.jlockdep.core.internal.naming.Site;
+import io.github.jlockdep.core.internal.naming.Tag;
+
+/**
+ * The locks that the application tells of itself, acquisitions that only might happen, and RCU.
+ *
+ * <p>An RCU domain is a custom lock. A read-side section is a recursive reader that never blocks,
+ * and waiting for readers is a writer that lets go at once, so the graph finds the deadlocks.
+ */
+public final class Primitives {
+  private static final int READ_SECTION = How.CUSTOM | How.SHARED | How.RECURSIVE | How.TRY;
+
+  private final Ledger ledger;
+  private final Traits traits;
+  private final Validator validator;
+  private final Nesting nesting;
+  private final WaitTypes waitTypes;
+
+  Primitives(
+      Ledger ledger, Traits traits, Validator validator, Nesting nesting, WaitTypes waitTypes) {
+    this.ledger = ledger;
+    this.traits = traits;
+    this.validator = validator;
+    this.nesting = nesting;
+    this.waitTypes = waitTypes;
+  }
+
+  /**
+   * The thread is about to take the custom lock.
+   *
+   * @param name that of its class, for a lock that was made before the agent came
+   * @param how the bits of the mode, and {@link How#TRY}
+   */
+  public void acquire(ThreadLocks thread, Object lock, String name, int how) {
+    int silent = named(lock, name) == ledger.namer.domains.unchecked ? How.SILENT : 0;
+    validator.acquire(thread, lock, lock, Site.UNKNOWN, How.CUSTOM | how | silent);
+  }
+
+  public void release(ThreadLocks thread, Object lock) {
+    int index = innermost(thread, lock);
+    if (index >= 0 || thread.untracked > 0) {
+      validator.release(thread, lock, index >= 0 ? thread.stack[index].how : How.CUSTOM);
+      return;
+    }
+    Tag tag = ledger.namer.find(lock);
+    LockClass lockClass = tag == null || !tag.declared ? null : tag.lockClass;
+    if (tag == null || lockClass == null || traits.predatesHooks(thread)) {
+      return; // It may have been taken before the agent came.
+    }
+    tag.handedOff = true; // The entry on its holder's stack must make no more edges.
+    if (lockClass != ledger.namer.domains.unchecked) {
+      new Violation(
+              ledger,
+              Kind.BAD_UNLOCK_BALANCE,
+              "releases " + lockClass + ", which it does not hold",
+              "a lock map must be released by the thread that acquired it",
+              lockClass)
+          .enter(thread, 0, false);
+    }
+  }
+
+  public void mightLock(ThreadLocks thread, Subject subject) {
+    int how = subject.kind() | (subject.view() == Subject.SHARED ? How.SHARED : 0);
+    validator.acquire(thread, subject.lock(), subject.holder(), Site.UNKNOWN, how);
+    validator.release(thread, subject.lock(), how);
+  }
+
+  public Section read(ThreadLocks thread, Object domain, String flavour) {
+    Section section = new Section(Section.READ, traits, thread);
+    section.lock = domain;
+    acquire(thread, domain, flavour, READ_SECTION);
+    return section;
+  }
+
+  public void awaitReaders(ThreadLocks thread, Object domain, String flavour) {
+    waitTypes.blocks(thread, "waits for readers", domain, true);
+    Traits.OfThread own = traits.of(thread);
+    own.awaitsReaders = true;
+    try {
+      acquire(thread, domain, flavour, 0);
+    } finally {
+      own.awaitsReaders = false;
+    }
+    release(thread, domain);
+  }
+
+  /** The thread reads what the domain protects, and has stated no other reason why it may. */
+  public void dereference(ThreadLocks thread, Object domain, String flavour) {
+    if (innermost(thread, domain) >= 0 || thread.untracked > 0 || traits.predatesHooks(thread)) {
+      return;
+    }
+    LockClass lockClass = named(domain, flavour);
+    if (lockClass != ledger.namer.domains.unchecked) {
+      new Violation(
+              ledger,
+              Kind.SUSPICIOUS_ACCESS,
+              "dereferences what " + lockClass + " protects outside a read-side section of it",
+              "the dereference is a checked one, and no stated condition holds",
+              lockClass)
+          .byCaller()
+          .raise(thread);
+    }
+  }
+
+  static boolean isReadSection(HeldLock entry) {
+    return entry.how == READ_SECTION;
+  }
+
+  private LockClass named(Object lock, String name) {
+    Tag tag = ledger.namer.find(lock);
+    if (tag == null || !tag.declared) {
+      nesting.setClass(new Subject(lock, lock, lock, How.CUSTOM, Subject.EITHER), name);
+      tag = ledger.namer.find(lock);
+    }
+    LockClass lockClass = tag == null ? null : tag.lockClass;
+    return lockClass == null ? ledger.namer.domains.unchecked : lockClass;
+  }
+
+  private static int innermost(ThreadLocks thread, Object lock) {
+    return Math.max(
+        thread.indexOf(lock, How.CUSTOM), thread.indexOf(lock, How.CUSTOM | How.SHARED));
+  }
+}
