@@ -74,8 +74,8 @@ public class JvmHost implements Host {
   }
 
   @Override
-  public int hashOfHeld(Object monitor) {
-    return System.identityHashCode(monitor);
+  public int hashIfAny(Object object, boolean owned) {
+    return MarkWords.hashIfAny(object, owned);
   }
 
   @Override

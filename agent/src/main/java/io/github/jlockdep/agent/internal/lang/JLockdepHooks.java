@@ -57,6 +57,13 @@ public final class JLockdepHooks {
     ThreadLocks thread = watch == null ? null : watch.thread();
     if (watch != null && thread != null && monitor != null && millis >= 0) {
       watch.validator.waitOn(thread, monitor, site, How.MONITOR);
+      if (millis == 0 && watch.validator.waits != null) {
+        try {
+          watch.validator.waits.awaitsNotification(thread, monitor, site);
+        } catch (Throwable failure) {
+          watch.outbox.fault(failure);
+        }
+      }
     }
   }
 

@@ -7,6 +7,7 @@ import io.github.jlockdep.core.internal.jit.ForceInline;
 import io.github.jlockdep.core.internal.naming.Sites;
 import io.github.jlockdep.core.internal.validator.Lifecycle;
 import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import java.util.concurrent.ForkJoinTask;
 import org.jspecify.annotations.Nullable;
 
 /** The hooks around the births and ends of locks, threads, tasks and the JVM. Not an API. */
@@ -58,8 +59,9 @@ public final class JLockdepLifecycle {
     tell(THREAD_ENDS, Void.class);
   }
 
-  public static void taskStarts() {
-    tell(TASK_STARTS, Void.class);
+  /** Takes the pool whose worker this is, or the fork-join task itself. */
+  public static void taskStarts(Object pool) {
+    tell(TASK_STARTS, pool);
   }
 
   public static void taskEnds() {
@@ -102,9 +104,9 @@ public final class JLockdepLifecycle {
     try {
       paused = watch.pause();
       if (event == SEEN && paused != null) {
-        watch.validator.tagger.seen(value, site);
+        watch.validator.tagger.seen(value, site, paused.birth());
       } else if (paused != null && value != null) {
-        watch.validator.tagger.constructed(value, site);
+        watch.validator.tagger.constructed(value, site, paused.birth());
       }
     } catch (Throwable failure) {
       watch.outbox.fault(failure);
@@ -135,7 +137,8 @@ public final class JLockdepLifecycle {
         case THREAD_STARTS ->
             lifecycle.threadStarts(thread, (Thread) subject, JdkFields.idOf((Thread) subject));
         case THREAD_ENDS -> lifecycle.threadEnds(thread);
-        case TASK_STARTS -> lifecycle.taskStarts(thread);
+        case TASK_STARTS ->
+            lifecycle.taskStarts(thread, subject instanceof ForkJoinTask ? null : subject);
         default -> lifecycle.taskEnds(thread);
       }
     } catch (Throwable failure) {

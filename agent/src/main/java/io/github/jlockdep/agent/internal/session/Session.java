@@ -57,8 +57,11 @@ public final class Session implements Outside {
     Settings settings =
         new Settings(
             options.threshold(), options.refuses(), folder != null, suppressions, options.limits());
-    Validator validator = new Validator(host, settings, outbox);
     WeaveSettings weaving = options.weaving();
+    Validator validator = new Validator(host, settings, outbox, weaving.waits());
+    if (!attached) {
+      validator.threads.add(Thread.currentThread(), launcherThreadId).launcher = true;
+    }
     watch = new Watch(validator, outbox, this, weaving.filters());
     weaver = new Weaver(weaving, validator.namer, host.unwoven, outbox);
     transformer = new Transformer(weaver, watch);

@@ -23,6 +23,12 @@ final class Calls {
   /** The owner is not in the JDK. */
   static final int APPLICATION = 1 << 10;
 
+  static final int NOTIFY = 1 << 11;
+
+  /** Signals a condition, or completes a future. */
+  static final int GIVES = 1 << 12;
+
+  static final int NEW_CONDITION = 1 << 13;
   static final int SLEEP = 1 << 14;
 
   private static final int SORTED = 1;
@@ -36,6 +42,9 @@ final class Calls {
     name(RELEASES, "unlock", "unlockRead", "unlockWrite");
     name(CONSTRUCTOR, "<init>");
     name(WAIT, "wait");
+    name(NOTIFY, "notify", "notifyAll");
+    name(GIVES, "signal", "signalAll", "complete", "completeExceptionally");
+    name(NEW_CONDITION, "newCondition");
     name(SLEEP, "sleep");
   }
 
@@ -65,7 +74,13 @@ final class Calls {
     if (kind == WAIT) {
       return file.isWait(method) ? WAIT : 0;
     }
+    if (kind == NOTIFY) {
+      return file.memberDescriptor(method).equals("()V") ? NOTIFY : 0;
+    }
     String owner = file.memberOwner(method);
+    if (kind == GIVES && owner.equals(JdkTypes.COMPLETABLE_FUTURE)) {
+      return GIVES;
+    }
     boolean ofLock =
         JdkTypes.inLocksPackage(owner)
             || (owner.equals(file.name) && JdkTypes.isLockClass(file.getSuperName()));

@@ -3,6 +3,8 @@ package io.github.jlockdep.agent.internal.weave;
 import io.github.jlockdep.core.internal.naming.ClassFacts;
 import io.github.jlockdep.core.internal.naming.Site;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -21,6 +23,9 @@ final class ClassScan {
   final Calls calls;
   final boolean isPool;
 
+  /** Whether the class gets hooks for waits that are not locks. */
+  final boolean waits;
+
   /** The methods that need hooks, in the order of the file. */
   final List<MethodPlan> methods = new ArrayList<>();
 
@@ -37,19 +42,24 @@ final class ClassScan {
 
   boolean callsOtherClasses;
 
+  private final BitSet usedClasses = new BitSet();
   private boolean hasMutableField;
   private @Nullable Boolean refersToWait;
 
   ClassScan(byte[] bytes, JdkAdvice jdkAdvice) {
     file = new ClassFile(bytes);
     calls = new Calls(file);
+    waits = jdkAdvice.waits && !file.inJdk;
     isPool = file.name.equals("java/util/concurrent/ThreadPoolExecutor");
-    Map<String, Advice> advice = jdkAdvice.of(file.name);
+    Map<String, List<Advice>> advice = jdkAdvice.of(file.name);
     int at = readFields(file.header + 8 + 2 * file.readUnsignedShort(file.header + 6));
     int count = file.readUnsignedShort(at);
     at += 2;
     for (int index = 0; index < count; index++) {
       at = readMethod(index, at, advice);
+    }
+    if (waits) {
+      InitializerScan.plan(this, methods);
     }
     for (int i = methods.size() - 1; i >= 0; i--) {
       settle(methods.get(i));
@@ -71,6 +81,26 @@ final class ClassScan {
     boolean wrapper =
         small && !selfLocking && lockFields.size() == 1 && lockedFields.containsAll(lockFields);
     return new ClassFacts(selfLocking, List.copyOf(lockFields), wrapper, wrapper && exportsLock);
+  }
+
+  /** The code has an instruction that initializes the class of this constant, if need be. */
+  void uses(int classConstant) {
+    if (waits) {
+      usedClasses.set(classConstant);
+    }
+  }
+
+  /** The hash codes of the names of the application's classes that this one can initialize. */
+  int[] usedClasses() {
+    int[] hashes = new int[usedClasses.cardinality()];
+    int count = 0;
+    for (int at = usedClasses.nextSetBit(0); at >= 0; at = usedClasses.nextSetBit(at + 1)) {
+      String name = file.className(at);
+      if (!name.startsWith("java/") && !name.equals(file.name)) {
+        hashes[count++] = name.hashCode();
+      }
+    }
+    return Arrays.copyOf(hashes, count);
   }
 
   boolean refersToWait() {
@@ -100,7 +130,7 @@ final class ClassScan {
     return at;
   }
 
-  private int readMethod(int index, int start, Map<String, Advice> advice) {
+  private int readMethod(int index, int start, Map<String, List<Advice>> advice) {
     int at = start + 8;
     for (int left = file.readUnsignedShort(start + 6); left > 0; left--) {
       if (file.text(at).equals("Code")) {
@@ -114,12 +144,11 @@ final class ClassScan {
     return at;
   }
 
-  private void scan(MethodPlan plan, int attribute, Map<String, Advice> advice) {
+  private void scan(MethodPlan plan, int attribute, Map<String, List<Advice>> advice) {
     MethodScan scan = new MethodScan(this, plan, attribute);
     scan.run();
-    Advice own = advice.isEmpty() ? null : advice.get(plan.name + plan.descriptor);
-    if (own != null) {
-      plan.advice.add(own);
+    if (!advice.isEmpty()) {
+      plan.advice.addAll(advice.getOrDefault(plan.name + plan.descriptor, List.of()));
     }
     // An exception locks itself while it is made, inside locks' own methods too, and calls nothing.
     if ((plan.access & Opcodes.ACC_SYNCHRONIZED) != 0 && !file.name.equals("java/lang/Throwable")) {
@@ -131,7 +160,7 @@ final class ClassScan {
       }
       plan.advice.add(plan.isStatic() ? Advice.CLASS_MONITOR : Advice.INSTANCE_MONITOR);
     }
-    if (!plan.isEmpty()) {
+    if (waits || !plan.isEmpty()) {
       methods.add(plan);
     }
   }

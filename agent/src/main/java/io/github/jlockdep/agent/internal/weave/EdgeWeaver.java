@@ -40,7 +40,11 @@ final class EdgeWeaver extends MethodVisitor {
     this.owner = owner;
     this.plan = plan;
     advice = new ArrayList<>(plan.advice);
-    handlerNeedsThis = !plan.isStatic() && !advice.isEmpty();
+    boolean hooksEnd = false;
+    for (Advice one : advice) {
+      hooksEnd |= one.after() != null || one.thrown() != null;
+    }
+    handlerNeedsThis = !plan.isStatic() && hooksEnd;
     frameVariables = handlerNeedsThis ? 1 + Type.getArgumentCount(plan.descriptor) : 0;
   }
 
@@ -58,6 +62,7 @@ final class EdgeWeaver extends MethodVisitor {
 
   /** A constructor is covered from the point where its object exists. */
   void coverRestOfConstructor() {
+    covered.clear(); // Earlier advice in a constructor has no handler.
     advice.add(CONSTRUCTOR);
     mark();
   }
@@ -165,6 +170,8 @@ final class EdgeWeaver extends MethodVisitor {
         case 'C' -> super.visitLdcInsn(Type.getObjectType(owner.scan.file.name));
         case 'S' -> loadField("sync");
         case 'O' -> loadField("this$0");
+        case 'Q' -> loadField("workQueue");
+        case '%' -> owner.pushSite(mv, owner.newSite(plan, 0));
         case 'K' -> ClassWeaver.push(mv, hook.constant());
         case '#' -> {
           entrySite = owner.newSite(plan, 0);

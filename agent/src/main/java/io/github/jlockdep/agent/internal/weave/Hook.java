@@ -5,8 +5,9 @@ package io.github.jlockdep.agent.internal.weave;
  *
  * @param arguments one letter each, in order: {@code R} the result or exception on the stack,
  *     {@code T} this, {@code C} the class, {@code S} the field {@code sync}, {@code O} the outer
- *     instance, {@code K} the constant, {@code #} a site for the method's entry, or a digit for
- *     that parameter. A hook that returns an int replaces the first parameter
+ *     instance, {@code K} the constant, {@code Q} the field {@code workQueue}, {@code #} a site for
+ *     the entry of a synchronized method, {@code %} any other site, or a digit for that parameter.
+ *     A hook that returns an int replaces the first parameter
  */
 record Hook(String owner, String name, String descriptor, String arguments, int constant) {
   static final String LOCKS = "java/lang/JLockdepHooks";

@@ -18,6 +18,10 @@ final class Insertion {
     CALL_SITE(false),
     /** A call of {@code Thread.sleep}, where that is native. */
     SLEEP(false),
+    /** A call of {@code notify} or {@code notifyAll}. */
+    NOTIFY(false),
+    /** An instruction that initializes another class if need be; {@link #field} is its constant. */
+    USE(false),
     MADE(false),
     KEPT(false),
     CONSTRUCTED(false),

@@ -7,6 +7,7 @@ import net.bytebuddy.jar.asm.Handle;
 import net.bytebuddy.jar.asm.Label;
 import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
+import net.bytebuddy.jar.asm.Type;
 
 /** Puts the planned hooks before and after single instructions. None of them needs a frame. */
 final class InstructionWeaver extends MethodVisitor {
@@ -64,6 +65,16 @@ final class InstructionWeaver extends MethodVisitor {
     int first = before("");
     super.visitInsn(opcode);
     after(first);
+  }
+
+  /** The hook comes after a {@code new}, since frames refer to that instruction by its offset. */
+  @Override
+  public void visitTypeInsn(int opcode, String type) {
+    int first = before("");
+    super.visitTypeInsn(opcode, type);
+    if (first < next) {
+      use("instantiates", type);
+    }
   }
 
   @Override
@@ -124,7 +135,13 @@ final class InstructionWeaver extends MethodVisitor {
         case EXIT -> mv.visitInsn(Opcodes.DUP);
         case WAIT -> beforeWait(insertion, descriptor);
         case SLEEP -> call(ContextAdvice.HOOKS, "sleeping", "()V");
-        case TASK -> call(Hook.LIFECYCLE, "taskStarts", "()V");
+        case TASK -> withThis("taskStarts");
+        case NOTIFY -> withCopy(WaitAdvice.HOOKS, "notifies", insertion);
+        case USE -> {
+          if (!descriptor.isEmpty()) {
+            use("uses", file.memberOwner(insertion.field));
+          }
+        }
         case ENTER_BIN -> {
           mv.visitInsn(Opcodes.DUP);
           mv.visitVarInsn(Opcodes.ALOAD, 0);
@@ -201,6 +218,12 @@ final class InstructionWeaver extends MethodVisitor {
     mv.visitInsn(Opcodes.DUP);
     pushSite(insertion);
     call(hooks, name, WITH_SITE);
+  }
+
+  private void use(String hook, String type) {
+    mv.visitLdcInsn(Type.getObjectType(type));
+    owner.pushSite(mv, owner.newSite(plan, line));
+    call(WaitAdvice.HOOKS, hook, WaitAdvice.WITH_CLASS_AND_SITE);
   }
 
   private void withThis(String name) {

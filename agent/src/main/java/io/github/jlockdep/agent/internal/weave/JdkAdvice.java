@@ -1,6 +1,7 @@
 package io.github.jlockdep.agent.internal.weave;
 
 import io.github.jlockdep.core.internal.validator.How;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,9 +17,12 @@ final class JdkAdvice {
   private static final String TIME = "JLjava/util/concurrent/TimeUnit;";
 
   /** By class, then by name and descriptor. */
-  private final Map<String, Map<String, Advice>> table = new HashMap<>();
+  private final Map<String, Map<String, List<Advice>>> table = new HashMap<>();
 
-  JdkAdvice() {
+  final boolean waits;
+
+  JdkAdvice(boolean waits) {
+    this.waits = waits;
     lock("ReentrantLock", "ST", How.OWNED);
     lock("ReentrantReadWriteLock$WriteLock", "SS", How.READ_WRITE);
     lock("ReentrantReadWriteLock$ReadLock", "SS", How.READ_WRITE | How.SHARED);
@@ -41,19 +45,25 @@ final class JdkAdvice {
     threads();
     shutdown();
     ContextAdvice.addTo(this);
+    if (waits) {
+      WaitAdvice.addTo(this);
+    }
   }
 
-  Map<String, Advice> of(String className) {
+  Map<String, List<Advice>> of(String className) {
     return table.getOrDefault(className, Map.of());
   }
 
+  /** Later advice goes around earlier advice, unless that begins a task. */
   void add(String className, String method, Advice advice) {
-    Map<String, Advice> methods = table.get(className);
+    Map<String, List<Advice>> methods = table.get(className);
     if (methods == null) {
       methods = new HashMap<>();
       table.put(className, methods);
     }
-    methods.put(method, advice);
+    List<Advice> all = new ArrayList<>(methods.getOrDefault(method, List.of()));
+    all.add(method.startsWith("doExec") ? all.size() : 0, advice);
+    methods.put(method, all);
   }
 
   private void lock(String name, String lockAndHolder, int how) {
@@ -128,7 +138,8 @@ final class JdkAdvice {
     add("java/lang/VirtualThread", inContainer, starts);
     add("java/lang/VirtualThread", "run(Ljava/lang/Runnable;)V", ends);
     Advice task =
-        Advice.around(Hook.lifecycle("taskStarts", "", ""), Hook.lifecycle("taskEnds", "", ""));
+        Advice.around(
+            Hook.lifecycle("taskStarts", OBJECT, "T"), Hook.lifecycle("taskEnds", "", ""));
     add("java/util/concurrent/ForkJoinTask", "doExec()I", task);
     add("java/util/concurrent/ForkJoinTask", "doExec()V", task);
   }

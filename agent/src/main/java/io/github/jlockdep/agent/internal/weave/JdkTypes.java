@@ -9,6 +9,8 @@ final class JdkTypes {
   static final String OBJECT = "java/lang/Object";
   static final String HASH_MAP = "java/util/concurrent/ConcurrentHashMap";
 
+  static final String COMPLETABLE_FUTURE = "java/util/concurrent/CompletableFuture";
+
   private static final String LOCKS = "java/util/concurrent/locks/";
   private static final Set<String> LOCK_CLASSES =
       Set.of(LOCKS + "ReentrantLock", LOCKS + "ReentrantReadWriteLock", LOCKS + "StampedLock");
@@ -77,6 +79,11 @@ final class JdkTypes {
 
   static boolean mayLock(String name) {
     return isPlainLock(name) || isLockingContainer(name) || OTHERS_THAT_LOCK.contains(name);
+  }
+
+  /** Whether threads wait for instances, which some other thread gives by hand. */
+  static boolean isAwaitable(String name) {
+    return name.equals(COMPLETABLE_FUTURE) || name.equals("java/util/concurrent/CountDownLatch");
   }
 
   static boolean makesSynchronizedView(String owner, String method) {

@@ -17,6 +17,9 @@ final class MethodPlan {
   /** Outermost first. */
   final List<Advice> advice = new ArrayList<>(0);
 
+  /** Where the code begins in the class file. */
+  int code;
+
   int codeLength;
   int maxLocals;
 
@@ -24,6 +27,9 @@ final class MethodPlan {
   int[] rangeEnds = {};
 
   boolean takesMonitors;
+
+  /** Whether it calls a lock of {@code java.util.concurrent}. */
+  boolean acquires;
 
   MethodPlan(int index, String name, String descriptor, int access) {
     this.index = index;
@@ -38,6 +44,18 @@ final class MethodPlan {
 
   boolean isEmpty() {
     return insertions.isEmpty() && advice.isEmpty();
+  }
+
+  boolean takesLocks() {
+    return takesMonitors || acquires;
+  }
+
+  void insert(Insertion insertion) {
+    int at = insertions.size();
+    while (at > 0 && insertions.get(at - 1).offset >= insertion.offset) {
+      at--;
+    }
+    insertions.add(at, insertion);
   }
 
   boolean has(Insertion.What what) {
@@ -59,12 +77,17 @@ final class MethodPlan {
 
   /** Drops the hooks that only improve names, and tells whether there were any. */
   boolean dropInessential() {
-    int before = insertions.size();
+    int before = insertions.size() + advice.size();
+    for (int i = advice.size() - 1; i >= 0; i--) {
+      if (advice.get(i) == WaitAdvice.INITIALIZER || advice.get(i) == WaitAdvice.USED) {
+        advice.remove(i);
+      }
+    }
     for (Insertion.What what : Insertion.What.values()) {
       if (!what.essential) {
         drop(what);
       }
     }
-    return insertions.size() < before;
+    return insertions.size() + advice.size() < before;
   }
 }

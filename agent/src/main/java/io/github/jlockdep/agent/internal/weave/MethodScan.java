@@ -17,6 +17,7 @@ final class MethodScan {
   private static final int STATIC_FIELD = 3 << 16;
   private static final int FRESH = 4 << 16;
   private static final int FACTORY = 5 << 16;
+  private static final int CONDITION = 6 << 16;
   private static final int CONSTANT = 0xffff;
 
   /** Marks an allocation whose object is not left on the stack by its constructor call. */
@@ -47,6 +48,7 @@ final class MethodScan {
     plan.maxLocals = file.readUnsignedShort(attribute + 2);
     plan.codeLength = file.readInt(attribute + 4);
     code = attribute + 8;
+    plan.code = code;
     end = code + plan.codeLength;
     variables = new int[plan.maxLocals];
     jumpedTo = new boolean[plan.codeLength];
@@ -67,6 +69,7 @@ final class MethodScan {
     if (plan.takesMonitors) {
       new ExitRanges(file, code, end).plan(plan);
     }
+    plan.acquires = acquisitions > 0;
     owner.exportsLock |= acquisitions > 0 && releases == 0;
     if (superCalls != 1
         || overwritesThis
@@ -103,6 +106,7 @@ final class MethodScan {
         return FIELD | file.readUnsignedShort(at + 1);
       }
       case Opcodes.GETSTATIC -> {
+        usesOwnerOfMember(at);
         return STATIC_FIELD | file.readUnsignedShort(at + 1);
       }
       case Opcodes.INVOKEVIRTUAL,
@@ -117,6 +121,7 @@ final class MethodScan {
         }
       }
       case Opcodes.PUTFIELD, Opcodes.PUTSTATIC -> store(opcode == Opcodes.PUTSTATIC, at);
+      case Opcodes.AASTORE -> storesThis(at);
       case Opcodes.NEW -> allocate(at);
       case Opcodes.MONITORENTER -> enter(at);
       case Opcodes.MONITOREXIT -> {
@@ -153,7 +158,14 @@ final class MethodScan {
     }
   }
 
+  private void usesOwnerOfMember(int at) {
+    if (owner.waits) {
+      owner.uses(file.readUnsignedShort(file.getItem(file.readUnsignedShort(at + 1))));
+    }
+  }
+
   private void allocate(int at) {
+    owner.uses(file.readUnsignedShort(at + 1));
     if (openAllocations == allocations.length) {
       allocations = Arrays.copyOf(allocations, openAllocations * 2);
     }
@@ -167,6 +179,9 @@ final class MethodScan {
   private int call(int opcode, int at) {
     int method = file.readUnsignedShort(at + 1);
     int kind = owner.calls.of(method);
+    if (opcode == Opcodes.INVOKESTATIC) {
+      usesOwnerOfMember(at);
+    }
     if ((kind & Calls.CONSTRUCTOR) != 0) {
       return construct(method, kind, at);
     }
@@ -180,6 +195,13 @@ final class MethodScan {
       acquisitions += (kind & Calls.ACQUIRES) == 0 ? 0 : 1;
     } else if ((kind & Calls.SLEEP) != 0 && opcode == Opcodes.INVOKESTATIC) {
       add(at, Insertion.What.SLEEP);
+    } else if (owner.waits && (kind & Calls.NOTIFY) != 0 && opcode != Opcodes.INVOKESTATIC) {
+      add(at, Insertion.What.NOTIFY);
+    } else if (owner.waits && (kind & Calls.GIVES) != 0) {
+      add(at, Insertion.What.CALL_SITE);
+    } else if (owner.waits && (kind & Calls.NEW_CONDITION) != 0) {
+      madeUnlessStored(at, opcode == Opcodes.INVOKEINTERFACE ? 5 : 3);
+      return CONDITION;
     } else if ((kind & Calls.VIEW) != 0) {
       return top;
     } else if ((kind & Calls.SYNCHRONIZED_VIEW) != 0) {
@@ -208,6 +230,12 @@ final class MethodScan {
     }
   }
 
+  private void storesThis(int at) {
+    if (top == THIS && superCalls > 0 && !file.inJdk) {
+      add(at, Insertion.What.CONSTRUCTOR_SHARES);
+    }
+  }
+
   private int construct(int method, int kind, int at) {
     if (openAllocations == 0) {
       superCalls++;
@@ -225,7 +253,9 @@ final class MethodScan {
     if (allocation > CONSTANT || !type.equals(file.className(allocation))) {
       return UNKNOWN;
     }
-    if (JdkTypes.isPlainLock(type) || (!file.inJdk && JdkTypes.isLockingContainer(type))) {
+    if (JdkTypes.isPlainLock(type)
+        || (!file.inJdk && JdkTypes.isLockingContainer(type))
+        || (owner.waits && JdkTypes.isAwaitable(type))) {
       madeUnlessStored(at, 3);
     }
     return FRESH | allocation;
@@ -241,6 +271,9 @@ final class MethodScan {
 
   private void store(boolean isStatic, int at) {
     int field = file.readUnsignedShort(at + 1);
+    if (top == THIS && (isStatic || !file.memberOwner(field).equals(file.name))) {
+      storesThis(at);
+    }
     if (!file.isReference(field) || top == THIS) {
       return;
     }
@@ -257,7 +290,9 @@ final class MethodScan {
       owner.lockFields.add(name);
     }
     boolean wanted;
-    if (plainLock || JdkTypes.isLockField(descriptor)) {
+    boolean awaitable =
+        kind == CONDITION || (owner.waits && made != null && JdkTypes.isAwaitable(made));
+    if (plainLock || awaitable || JdkTypes.isLockField(descriptor)) {
       wanted = true;
     } else if (name.startsWith("$") || name.startsWith("this$") || name.startsWith("val$")) {
       return;

@@ -4,6 +4,7 @@ import io.github.jlockdep.agent.internal.hooks.UnwovenMethods;
 import io.github.jlockdep.core.internal.naming.ClassFacts;
 import io.github.jlockdep.core.internal.naming.Namer;
 import io.github.jlockdep.core.internal.support.Outbox;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ public final class Weaver {
   public final AtomicLong woven = new AtomicLong();
   public final AtomicLong skipped = new AtomicLong();
 
-  private final JdkAdvice jdkAdvice = new JdkAdvice();
+  private final JdkAdvice jdkAdvice;
   private final WeaveSettings settings;
   private final Namer namer;
   private final UnwovenMethods unwoven;
@@ -23,6 +24,7 @@ public final class Weaver {
 
   public Weaver(WeaveSettings settings, Namer namer, UnwovenMethods unwoven, Outbox outbox) {
     this.settings = settings;
+    jdkAdvice = new JdkAdvice(settings.waits());
     this.namer = namer;
     this.unwoven = unwoven;
     this.outbox = outbox;
@@ -96,6 +98,10 @@ public final class Weaver {
     if (facts != null) {
       namer.domains.of(loader).learn(name.replace('/', '.'), facts);
     }
+    int[] used = scan.waits ? scan.usedClasses() : null;
+    if (used != null && used.length > 0) {
+      namer.domains.of(loader).learnReferences(name, used);
+    }
     // A virtual thread changes its identity between its monitors, which guard no call outward.
     if (name.equals("java/lang/VirtualThread")) {
       keepOnlyJdkAdvice(scan);
@@ -111,10 +117,8 @@ public final class Weaver {
     for (int i = scan.methods.size() - 1; i >= 0; i--) {
       MethodPlan method = scan.methods.get(i);
       method.advice.clear();
-      Advice own = jdkAdvice.of(scan.file.name).get(method.name + method.descriptor);
-      if (own != null) {
-        method.advice.add(own);
-      }
+      method.advice.addAll(
+          jdkAdvice.of(scan.file.name).getOrDefault(method.name + method.descriptor, List.of()));
       for (Insertion.What what : Insertion.What.values()) {
         if (what != Insertion.What.TASK) {
           method.drop(what);

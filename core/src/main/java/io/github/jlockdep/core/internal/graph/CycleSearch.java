@@ -34,8 +34,8 @@ public class CycleSearch<E extends Edge<E>> {
     return true;
   }
 
-  /** Whether a cycle may go from one edge on to the next. */
-  protected boolean joins(E arriving, E leaving) {
+  /** Whether a whole cycle will do; if not, the search goes on. */
+  protected boolean accepts(List<E> cycle) {
     return true;
   }
 
@@ -67,7 +67,7 @@ public class CycleSearch<E extends Edge<E>> {
       return null;
     }
     if (first.source() == first.target()) {
-      return blocks(first, first) ? List.of(first) : null;
+      return blocks(first, first) && accepts(List.of(first)) ? List.of(first) : null;
     }
     if (first.firstSuccessor() == null) {
       return null;
@@ -81,23 +81,22 @@ public class CycleSearch<E extends Edge<E>> {
         if (--steps < 0) {
           return null;
         }
-        if (!admits(next) || !follows(path.edge(), next) || !fits(path, next)) {
+        if (!admits(next) || !blocks(path.edge(), next) || !fits(path, next)) {
           continue;
         }
         if (next.target() != first.source()) {
           if (arrive(arrivals, next)) {
             frontier.add(new Step<>(next, path));
           }
-        } else if (follows(next, first)) {
-          return edgesOf(new Step<>(next, path));
+        } else if (blocks(next, first)) {
+          List<E> cycle = edgesOf(new Step<>(next, path));
+          if (accepts(cycle)) {
+            return cycle;
+          }
         }
       }
     }
     return null;
-  }
-
-  private boolean follows(E arriving, E leaving) {
-    return blocks(arriving, leaving) && joins(arriving, leaving);
   }
 
   private boolean fits(Step<E> path, E next) {

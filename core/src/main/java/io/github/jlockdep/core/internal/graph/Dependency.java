@@ -20,6 +20,9 @@ public final class Dependency implements Edge<Dependency> {
   /** How many witnesses the graph of objects keeps for good, whether or not on a cycle. */
   public int pinnedWitnesses;
 
+  /** For an edge of a wait: how many witnesses it has had. */
+  public int waitWitnesses;
+
   private HeldSet gates;
   @Nullable Dependency nextOut;
   @Nullable Dependency nextIn;

@@ -98,6 +98,10 @@ public final class HeldSet {
     return common.build();
   }
 
+  public boolean isEmpty() {
+    return members.length == 0;
+  }
+
   public List<HeldInfo> info() {
     List<HeldInfo> held = new ArrayList<>(members.length);
     for (int i = 0; i < members.length; i++) {

@@ -30,6 +30,9 @@ public final class LockClass {
   /** What the checks of annotations keep for the class. */
   public volatile @Nullable Object traits;
 
+  /** The node of the notifications on monitors of the class. */
+  public @Nullable Object notifications;
+
   /** Whether a lock of the class was wanted under another one of the class. */
   boolean nests;
 
@@ -62,6 +65,10 @@ public final class LockClass {
       edges.add(edge);
     }
     return edges;
+  }
+
+  public boolean hasIncoming() {
+    return firstIn != null;
   }
 
   public List<Dependency> incoming() {

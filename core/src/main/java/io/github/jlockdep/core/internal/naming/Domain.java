@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,8 @@ public final class Domain extends WeakTable.Entry {
   private final Map<String, ClassFacts> facts = new HashMap<>();
   private final Map<String, LockClass> classes = new HashMap<>();
 
+  private final References references = new References();
+
   Domain(Object loader) {
     super(loader);
   }
@@ -25,6 +28,25 @@ public final class Domain extends WeakTable.Entry {
     lock.acquire();
     try {
       facts.put(className, known);
+    } finally {
+      lock.release();
+    }
+  }
+
+  /** Takes the class's name with slashes, and the hash codes of such names. */
+  public void learnReferences(String className, int[] targets) {
+    lock.acquire();
+    try {
+      references.add(className, targets);
+    } finally {
+      lock.release();
+    }
+  }
+
+  boolean reaches(int target, Set<Integer> notFrom) {
+    lock.acquire();
+    try {
+      return references.reaches(target, notFrom);
     } finally {
       lock.release();
     }

@@ -67,19 +67,35 @@ public final class Domains {
     return classCount.get();
   }
 
-  public List<LockClass> classes() {
-    List<Domain> domains;
-    lock.acquire();
-    try {
-      domains = new ArrayList<>(all);
-    } finally {
-      lock.release();
+  /** Whether loaded code outside the given classes can start the target's initializer. */
+  public boolean isReachable(String target, List<String> notFrom) {
+    Set<Integer> hashes = new HashSet<>();
+    for (String name : notFrom) {
+      hashes.add(name.hashCode());
     }
+    for (Domain domain : snapshot()) {
+      if (domain.reaches(target.hashCode(), hashes)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public List<LockClass> classes() {
     List<LockClass> classes = new ArrayList<>();
-    for (Domain domain : domains) {
+    for (Domain domain : snapshot()) {
       classes.addAll(domain.classes());
     }
     return classes;
+  }
+
+  private List<Domain> snapshot() {
+    lock.acquire();
+    try {
+      return new ArrayList<>(all);
+    } finally {
+      lock.release();
+    }
   }
 
   /** Forgets the domains of collected loaders. Returns their classes, or null if none has gone. */

@@ -21,11 +21,20 @@ public final class Namer {
   public final Sites sites;
   public final Domains domains;
 
+  public final WaitNamer waits;
+
+  /**
+   * Advances whenever a lock or something to wait for gets its name, which the budgets keep rare.
+   * It orders births and acquisitions across threads, roughly: a lost update only blurs that order.
+   */
+  public int clock = 1;
+
   private final WeakTable<Tag> tags;
   private final WeakTable<TypeInfo> types = new WeakTable<>(Integer.MAX_VALUE);
   private final ObjectAccess access;
   private final Limits limits;
   private final LockClass unnamedBins;
+  private final LockClass unnamedMonitors;
 
   public Namer(ObjectAccess access, Limits limits, Outbox outbox) {
     this.access = access;
@@ -33,7 +42,9 @@ public final class Namer {
     sites = new Sites(outbox);
     domains = new Domains(limits);
     tags = new WeakTable<>(limits.of(Limit.OBJECTS));
-    unnamedBins = new LockClass(Names.forBins(Names.forType(ConcurrentHashMap.class.getName())));
+    waits = new WaitNamer(this, access, limits);
+    unnamedBins = new LockClass(Names.forBins(Names.forJdkOwn(ConcurrentHashMap.class.getName())));
+    unnamedMonitors = new LockClass(Names.forJdkOwn("java.lang.Object in the JDK"));
   }
 
   public TypeInfo typeOf(Object lock) {
@@ -49,7 +60,7 @@ public final class Namer {
   public @Nullable Tag namingTag(Object lock, TypeInfo type, int siteId, boolean entered) {
     Tag tag = null;
     if (type.hasTags) {
-      int hash = entered ? access.hashOfHeld(lock) : System.identityHashCode(lock);
+      int hash = access.hashIfAny(lock, entered);
       tag = hash == 0 ? null : tags.find(lock, hash);
     }
     return tag != null ? tag : tagOnSight(lock, type, siteId);
@@ -75,6 +86,12 @@ public final class Namer {
     if (site != null) {
       return classOf(site, type);
     }
+    if (type.get() == Object.class) {
+      Site taker = sites.get(siteId);
+      if (taker != null && taker.inJdk()) {
+        return unnamedMonitors; // Class loaders make one for each class, far past any budget.
+      }
+    }
     LockClass known = type.lockClass;
     if (known == null) {
       known = domains.intern(type.domain, Names.forType(type.name));
@@ -84,7 +101,8 @@ public final class Namer {
   }
 
   public LockClass binsOf(Object map) {
-    Tag tag = tags.find(map);
+    int hash = access.hashIfAny(map, false);
+    Tag tag = hash == 0 ? null : tags.find(map, hash);
     if (tag == null) {
       return unnamedBins;
     }
@@ -146,6 +164,10 @@ public final class Namer {
     return false;
   }
 
+  int tick() {
+    return ++clock;
+  }
+
   public int tagCount() {
     return tags.size();
   }
@@ -153,6 +175,7 @@ public final class Namer {
   /** Forgets collected objects and loaders, and returns the classes that went with the loaders. */
   public Set<LockClass> sweep() {
     tags.sweep();
+    waits.sweep();
     Set<LockClass> gone = domains.dropUnloaded();
     if (gone == null) {
       return Set.of();
@@ -190,7 +213,7 @@ public final class Namer {
     if (site == null || site.field == null) {
       return null;
     }
-    return type.plainLock || site.has(Site.STATIC) || !Names.inJdk(site.className) ? site : null;
+    return type.plainLock || site.has(Site.STATIC) || !site.inJdk() ? site : null;
   }
 
   @DontInline

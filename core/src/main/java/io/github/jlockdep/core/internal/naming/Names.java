@@ -36,9 +36,14 @@ public final class Names {
 
   static LockName forType(String type) {
     boolean jdk = inJdk(type);
-    boolean internal = jdk && !type.startsWith("java");
+    // Reflection objects lock themselves and their roots only to fill caches of annotations.
+    boolean internal = jdk && (!type.startsWith("java") || type.startsWith("java.lang.reflect."));
     boolean lumps = jdk || type.endsWith("[]");
     return new LockName(type, stable(type), type, Origin.TYPE, null, internal, lumps);
+  }
+
+  static LockName forJdkOwn(String type) {
+    return new LockName(type, type, type, Origin.TYPE, null, true, true);
   }
 
   static LockName forConstant(Object lock, String type) {

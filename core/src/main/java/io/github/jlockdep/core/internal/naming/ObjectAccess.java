@@ -15,6 +15,12 @@ public interface ObjectAccess {
   /** The frame that called the constructor which is running for this object. */
   @Nullable StackTraceElement allocatorOf(Object constructed);
 
-  /** The identity hash of a monitor that this thread holds, or 0 if it is known to have none. */
-  int hashOfHeld(Object monitor);
+  /**
+   * The object's identity hash, or 0 if it is known to have none.
+   *
+   * @param owned whether this thread holds the object's monitor
+   */
+  default int hashIfAny(Object object, boolean owned) {
+    return System.identityHashCode(object);
+  }
 }

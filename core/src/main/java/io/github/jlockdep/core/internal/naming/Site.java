@@ -40,7 +40,12 @@ public final class Site {
   int id;
 
   /** How many tags the site has used up. Races lose counts, which only stretches the budget. */
-  int spent;
+  public int spent;
+
+  /** The node of the latches, futures or conditions that are named after this site. */
+  @Nullable WaitNode waitNode;
+
+  private final boolean inJdk;
 
   /** The class of the locks that are named after this site or its field. */
   @Nullable LockClass lockClass;
@@ -51,6 +56,11 @@ public final class Site {
     this.method = method;
     this.file = file;
     this.line = line;
+    inJdk = Names.inJdk(className);
+  }
+
+  public boolean inJdk() {
+    return inJdk;
   }
 
   public String frame() {

@@ -1,5 +1,6 @@
 package io.github.jlockdep.core.internal.naming;
 
+import io.github.jlockdep.core.internal.graph.HeldSet;
 import io.github.jlockdep.core.internal.graph.LockClass;
 import io.github.jlockdep.core.internal.support.WeakTable;
 import java.util.concurrent.atomic.AtomicLong;
@@ -17,11 +18,22 @@ public final class Tag extends WeakTable.Entry {
   /** Whether a writer has waited for this read-write lock, or could have. */
   public volatile boolean written;
 
+  /** The locks that every such writer held, or null if there are none. */
+  public volatile @Nullable HeldSet writerGates;
+
   /** Whether a thread has released this ownerless lock on behalf of another. */
   public volatile boolean handedOff;
 
   /** Whether the application has named the class, which no field overrides. */
   public boolean declared;
+
+  /** The namer's clock when the object was made, or 0 if that was not seen. */
+  public int born;
+
+  /** For a lock that belongs to an object: how many locks its maker held, and a hash of them. */
+  public int birthDepth;
+
+  public int birthKey;
 
   /** The newest witness that leaves this object. It belongs to the graph of objects. */
   public @Nullable Object firstWitness;

@@ -16,19 +16,24 @@ public final class Tagger {
   private final ObjectAccess access;
   private final SpinLock allocators = new SpinLock();
 
+  /** The critical section in which a lock is made: how many locks are held, and a hash of them. */
+  public record Birth(int depth, int key) {
+    public static final Birth UNDER_NO_LOCK = new Birth(0, 0);
+  }
+
   public Tagger(Namer namer, ObjectAccess access) {
     this.namer = namer;
     this.access = access;
   }
 
   /** The value was made at the site, or is about to be stored in the site's field. */
-  public void seen(@Nullable Object value, int siteId) {
+  public void seen(@Nullable Object value, int siteId, Birth birth) {
     Site site = namer.sites.get(siteId);
     if (site == null) {
       Sites.retire(siteId);
       return;
     }
-    boolean tagged = value != null && tag(value, site);
+    boolean tagged = value != null && (namer.waits.seen(value, site) || tag(value, site, birth));
     spend(site, tagged || value == null ? 1 : Namer.SITE_BUDGET / MISSES);
     if (site.method.equals("<clinit>") && site.has(Site.STATIC)) {
       namer.sites.finish(site);
@@ -36,7 +41,7 @@ public final class Tagger {
   }
 
   /** A constructor of a class that locks itself has begun; its caller is the allocation site. */
-  public void constructed(Object lock, int siteId) {
+  public void constructed(Object lock, int siteId, Birth birth) {
     Site constructor = namer.sites.get(siteId);
     if (constructor == null) {
       Sites.retire(siteId);
@@ -52,6 +57,7 @@ public final class Tagger {
     Tag tag = caller == null ? null : namer.tag(identity);
     if (caller != null && tag != null) {
       tag.nameAfter(allocationSite(type, caller), null);
+      born(tag, birth);
       type.hasTags = true;
     }
   }
@@ -63,11 +69,19 @@ public final class Tagger {
     site.fieldOwner = owner;
     site.flags = Site.STATIC;
     if (value != null) {
-      tag(value, site);
+      tag(value, site, Birth.UNDER_NO_LOCK);
     }
   }
 
-  private boolean tag(Object value, Site site) {
+  private void born(Tag tag, Birth birth) {
+    if (tag.born == 0) {
+      tag.born = namer.tick();
+      tag.birthDepth = birth.depth();
+      tag.birthKey = birth.key();
+    }
+  }
+
+  private boolean tag(Object value, Site site, Birth birth) {
     TypeInfo type = namer.typeOf(value);
     if (type.constant || value instanceof String || value instanceof Number) {
       return false;
@@ -83,6 +97,11 @@ public final class Tagger {
     }
     Tag tag = namer.tag(access.identityOf(value));
     if (tag != null && mayRename(tag, site)) {
+      // A lock that belongs to no object is often made on demand and put into a shared map at once.
+      boolean owned = site.field != null && site.has(Site.FRESH) && !site.has(Site.STATIC);
+      if (site.has(Site.FRESH | Site.STATIC)) {
+        born(tag, owned ? birth : Birth.UNDER_NO_LOCK);
+      }
       tag.nameAfter(site, null);
       type.hasTags = true;
     }
@@ -116,7 +135,7 @@ public final class Tagger {
   private boolean adopt(Object holder, TypeInfo type, Site site) {
     boolean adopted = false;
     for (LockField field : type.lockFields) {
-      boolean shared = type.wrapper || (Names.inJdk(field.owner()) && !Names.inJdk(site.className));
+      boolean shared = type.wrapper || (Names.inJdk(field.owner()) && !site.inJdk());
       Object lock = shared ? access.read(holder, field.offset()) : null;
       Tag tag = lock == null ? null : namer.tag(access.identityOf(lock));
       if (lock != null && tag != null) {

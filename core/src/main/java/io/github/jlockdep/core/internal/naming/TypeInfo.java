@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -14,7 +15,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What is known of the instances of one Java class as locks. */
 public final class TypeInfo extends WeakTable.Entry {
+  static final long NOT_LOOKED_UP = -2;
+
   final String name;
+  final boolean inJdk;
+  final boolean poolWorker;
   final Domain domain;
   final boolean selfLocking;
   final boolean wrapper;
@@ -31,6 +36,14 @@ public final class TypeInfo extends WeakTable.Entry {
 
   @Nullable LockClass lockClass;
 
+  @Nullable WaitNode threadNode;
+  @Nullable WaitNode taskNode;
+
+  /** The offsets of the fields in which an adapter of the JDK's keeps its task and its future. */
+  long taskField = NOT_LOOKED_UP;
+
+  long futureField = NOT_LOOKED_UP;
+
   /** The sites that were seen to call a constructor, by their frame. */
   final Map<String, Site> allocators = new HashMap<>(2);
 
@@ -38,6 +51,10 @@ public final class TypeInfo extends WeakTable.Entry {
     super(type);
     name = Names.ofType(type);
     domain = domains.of(type.getClassLoader());
+    inJdk = Names.inJdk(name);
+    poolWorker =
+        name.equals("java.util.concurrent.ThreadPoolExecutor$Worker")
+            || ForkJoinWorkerThread.class.isAssignableFrom(type);
     constant = type == Class.class || Enum.class.isAssignableFrom(type);
     plainLock =
         type == Object.class
@@ -68,5 +85,11 @@ public final class TypeInfo extends WeakTable.Entry {
     lockFields = List.copyOf(fields);
     wrapper = wraps && fields.size() == 1;
     hasTags = constant || plainLock;
+  }
+
+  /** The class that a reader would look for: for a lambda, the one that it is written in. */
+  String sourceName() {
+    int generated = name.indexOf("$$");
+    return generated < 0 ? name : name.substring(0, generated);
   }
 }

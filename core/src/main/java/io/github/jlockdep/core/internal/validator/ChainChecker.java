@@ -115,6 +115,9 @@ final class ChainChecker {
       }
     }
     grader.grade(edge, news, witness, fresh, moment);
+    if (witness != null && fresh && witness.pinned && ledger.waits != null) {
+      ledger.waits.edges.lockEdgeAdded(witness, moment);
+    }
   }
 
   private static long sites(HeldLock held, HeldLock wanted) {

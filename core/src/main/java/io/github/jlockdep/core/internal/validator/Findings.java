@@ -6,8 +6,12 @@ import io.github.jlockdep.core.internal.graph.LockClass;
 import io.github.jlockdep.core.internal.model.EdgeInfo;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.HeldInfo;
+import io.github.jlockdep.core.internal.model.LockName;
+import io.github.jlockdep.core.internal.model.Origin;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.model.Suppression;
+import io.github.jlockdep.core.internal.model.Trace;
+import io.github.jlockdep.core.internal.naming.Names;
 import io.github.jlockdep.core.internal.support.Limit;
 import io.github.jlockdep.core.internal.support.Limits;
 import io.github.jlockdep.core.internal.support.Outbox;
@@ -21,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The findings so far: one for each id, only ever raised. Used under the graph's lock. */
 final class Findings {
+  /** A finding is written again whenever it changes, so it must stay small. */
+  private static final int RELATED_WITH_STACKS = 4;
+
   private final Map<String, Entry> byId = new LinkedHashMap<>();
   private final Map<String, Entry> byRelatedId = new HashMap<>();
   private final Settings settings;
@@ -80,7 +87,7 @@ final class Findings {
       return add(entry, moment);
     }
     List<Finding> related = new ArrayList<>(cause.finding.related());
-    related.add(entry.finding);
+    related.add(brief(entry.finding, related.size() < RELATED_WITH_STACKS));
     byRelatedId.put(entry.finding.id(), cause);
     update(cause, cause.finding.withRelated(related));
     repeat(cause, moment);
@@ -191,7 +198,8 @@ final class Findings {
       return null;
     }
     for (Entry earlier : byId.values()) {
-      if (earlier.finding.counts(finding.severity()) && sameCause(earlier, fresh)) {
+      if (earlier.finding.counts(finding.severity())
+          && (sameCause(earlier, fresh) || sharesEdge(earlier, fresh))) {
         return earlier;
       }
     }
@@ -224,6 +232,49 @@ final class Findings {
       }
     }
     return oneAcquisition;
+  }
+
+  /**
+   * Whether both cycles run through one piece of code, on the same locks or on locks of types that
+   * were only made in different places. Breaking that edge breaks both.
+   */
+  private static boolean sharesEdge(Entry earlier, Entry fresh) {
+    for (int i = 0; i < fresh.edges.size(); i++) {
+      for (int j = 0; j < earlier.edges.size(); j++) {
+        Dependency ours = fresh.edges.get(i);
+        Dependency theirs = earlier.edges.get(j);
+        if (ours.from.isWait() && ours.to.isWait() && ours.from == theirs.from) {
+          return true; // As when one initializer makes an instance of each of its subclasses.
+        }
+        Dependency.Sample here = fresh.samples.get(i);
+        Dependency.Sample there = earlier.samples.get(j);
+        if (here != null
+            && there != null
+            && here.sites() == there.sites()
+            && alike(ours.from, theirs.from)
+            && alike(ours.to, theirs.to)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static Finding brief(Finding finding, boolean withStacks) {
+    List<EdgeInfo> edges = new ArrayList<>();
+    for (EdgeInfo edge : finding.edges()) {
+      List<Trace> first = withStacks && !edge.traces().isEmpty() ? List.of(edge.traces().get(0)) : List.of();
+      edges.add(new EdgeInfo(edge.held(), edge.heldMode(), edge.wanted(), edge.wantedMode(), first));
+    }
+    return finding.withEdges(edges);
+  }
+
+  private static boolean alike(LockClass left, LockClass right) {
+    return left == right || (namedByType(left.id) && namedByType(right.id));
+  }
+
+  private static boolean namedByType(LockName id) {
+    return (id.origin() == Origin.SITE || id.origin() == Origin.TYPE) && !Names.inJdk(id.type());
   }
 
   private static List<EdgeInfo> describe(

@@ -4,6 +4,7 @@ import io.github.jlockdep.core.internal.graph.ClassCycles;
 import io.github.jlockdep.core.internal.graph.Cycle;
 import io.github.jlockdep.core.internal.graph.CycleSearch;
 import io.github.jlockdep.core.internal.graph.Dependency;
+import io.github.jlockdep.core.internal.graph.HeldSet;
 import io.github.jlockdep.core.internal.graph.LockClass;
 import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.model.Severity;
@@ -63,10 +64,9 @@ final class Grader {
   void firstWriter(LockClass lockClass, @Nullable Tag tag, Moment moment) {
     boolean firstOfClass = !lockClass.hasWriter;
     lockClass.hasWriter = true;
-    if (tag != null && !tag.written) {
-      tag.written = true;
+    if (tag != null && addWriter(tag, moment)) {
       for (Witness out = (Witness) tag.firstWitness; out != null; out = out.nextOut) {
-        if (out.heldShared() && out.closed == null) {
+        if (out.heldShared()) {
           out.closed = confirm(out, moment, false);
         }
       }
@@ -74,11 +74,52 @@ final class Grader {
     if (firstOfClass) {
       ledger.post(lockClass);
       for (Dependency edge : lockClass.incoming()) {
-        if (edge.wantedMode == Mode.READ) {
+        if (edge.wantedMode == Mode.READ && !settledByObjects(edge, tag)) {
           predict(edge, null, moment, false);
         }
       }
     }
+  }
+
+  /** Tells whether this writer is the lock's first, or lacks a gate that all earlier ones held. */
+  private static boolean addWriter(Tag tag, Moment moment) {
+    HeldSet before = tag.writerGates;
+    HeldSet now = moment.objects();
+    if (tag.written && (before == null || now == null || before.within(now))) {
+      return false;
+    }
+    HeldSet common = before == null || now == null ? now : before.intersect(now);
+    tag.writerGates = common == null || common.isEmpty() ? null : common;
+    tag.written = true;
+    return true;
+  }
+
+  private static boolean settledByObjects(Dependency edge, @Nullable Tag tag) {
+    for (Witness out = tag == null ? null : (Witness) tag.firstWitness; out != null; out = out.nextOut) {
+      if (out.closed != null && out.closed.edges.contains(edge)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The class of a lock that keeps out every writer which the ring needs to block a reader. */
+  private static @Nullable LockClass gateOfWriter(List<Witness> ring) {
+    for (int i = 0; i < ring.size(); i++) {
+      Witness reader = ring.get(i);
+      HeldSet gates = reader.to.writerGates;
+      if (gates != null
+          && reader.dependency.wantedMode.shared()
+          && ring.get((i + 1) % ring.size()).heldShared()) {
+        for (Witness edge : ring) {
+          LockClass gate = gates.gateAgainst(edge.held);
+          if (gate != null) {
+            return gate;
+          }
+        }
+      }
+    }
+    return null;
   }
 
   void forget(Set<LockClass> gone) {
@@ -107,8 +148,11 @@ final class Grader {
       jdkOnly &= witness.dependency.from.id.jdkPrivate();
       doubtful |= sample != null && sample.mayHideLocks();
     }
+    LockClass writerGate = gateOfWriter(ring);
     Cycle cycle;
-    if (ring.size() == 1) {
+    if (writerGate != null) {
+      cycle = new Cycle(edges, Severity.NOTE, writerGate + " keeps out the writer that would block the reader");
+    } else if (ring.size() == 1) {
       cycle = new Cycle(edges, Severity.ERROR, "the thread waits for a lock that it holds itself");
     } else if (jdkOnly) {
       cycle = new Cycle(edges, Severity.NOTE, "only the JDK's private locks take part");

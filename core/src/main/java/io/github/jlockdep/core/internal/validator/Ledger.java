@@ -35,9 +35,16 @@ final class Ledger {
   final Findings findings;
   final DependencyGraph graph = new DependencyGraph();
   final ChainCache chains = new ChainCache();
+
+  /** The keys of the waits and needs that have their edges. */
+  final ChainCache waitKeys = new ChainCache();
+
   final ChainLog chainLog = new ChainLog();
   final RunningTests tests = new RunningTests();
   final SpinLock lock = new SpinLock();
+
+  /** Null unless waits are checked. */
+  @Nullable Waits waits;
 
   /** How many chains were not in the cache. */
   long misses;
@@ -82,6 +89,15 @@ final class Ledger {
     return trace;
   }
 
+  /** Like the other, for a stack that was taken earlier. */
+  @Nullable Trace sample(Dependency edge, long sites, Trace trace) {
+    if (edge.samples.size() >= STACKS_PER_EDGE || edge.sampleAt(sites) != null) {
+      return null;
+    }
+    edge.samples.add(new Dependency.Sample(sites, trace, false));
+    return trace;
+  }
+
   void post(Dependency edge, @Nullable Trace gained) {
     if (settings.postsGraph()) {
       List<Trace> traces = gained == null ? List.of() : List.of(gained);
@@ -107,6 +123,13 @@ final class Ledger {
     chains.add(chainKey);
   }
 
+  void rememberWait(long key) {
+    if (!limits.allows(Limit.CHAINS, waitKeys.size())) {
+      waitKeys.clear();
+    }
+    waitKeys.add(key);
+  }
+
   HeldInfo describe(HeldLock entry) {
     return new HeldInfo(entry.lockClass.info(), How.mode(entry.how), namer.sites.frame(entry.site));
   }
@@ -120,6 +143,11 @@ final class Ledger {
       chainLog.forget(gone);
       stacks.recount(graph.classes());
       chains.clear();
+      waitKeys.clear();
+      if (waits != null) {
+        waits.needs.forget(gone);
+        waits.initializers.sweep();
+      }
     }
   }
 

@@ -8,6 +8,7 @@ import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.naming.Site;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The starts and ends of threads, pool tasks, tests and constructors, and unlocks that fail. */
 public final class Lifecycle {
@@ -23,9 +24,13 @@ public final class Lifecycle {
     if (parent.constructions != null) {
       parent.constructions.share(null);
     }
-    TestScope test = RunningTests.own(parent);
-    if (test != null) {
-      threads.add(child, childId).test = test;
+    parent.threadsStarted++;
+    ThreadLocks childLocks = threads.add(child, childId);
+    if (childLocks.acquisitions == 0) { // Else it is running, and this start is about to fail.
+      childLocks.test = RunningTests.own(parent);
+      if (ledger.waits != null) {
+        ledger.waits.threadStarts(parent, child, childLocks);
+      }
     }
   }
 
@@ -34,9 +39,14 @@ public final class Lifecycle {
     threads.remove(thread);
   }
 
-  public void taskStarts(ThreadLocks thread) {
+  /** A task begins, of the given pool if that one keeps its tasks in one queue. */
+  public void taskStarts(ThreadLocks thread, @Nullable Object pool) {
     if (thread.runningTasks++ == 0) {
+      thread.tasksRun++;
       thread.depthAtTaskStart = thread.depth;
+      if (ledger.waits != null) {
+        ledger.waits.workerTakesTask(thread, pool);
+      }
     }
   }
 

@@ -42,6 +42,12 @@ final class Moment {
     return this;
   }
 
+  /** The same moment with only the outermost locks. */
+  Moment under(int depth) {
+    return new Moment(ledger, thread, held.subList(0, Math.min(depth, held.size())))
+        .withStack(stack());
+  }
+
   StackTraceElement[] stack() {
     if (stack == null) {
       stack = ledger.host.stack();

@@ -99,6 +99,7 @@ final class ObjectGraph {
         back = back.nextInBucket) {
       if (back.from == first.to
           && back.to == first.from
+          && !back.dependency.isWait()
           && CycleSearch.blocks(first, back)
           && CycleSearch.blocks(back, first)
           && (gated || first.held.gateAgainst(back.held) == null)) {

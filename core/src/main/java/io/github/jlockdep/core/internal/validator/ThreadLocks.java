@@ -1,6 +1,8 @@
 package io.github.jlockdep.core.internal.validator;
 
 import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.naming.Tag;
+import io.github.jlockdep.core.internal.naming.Tagger;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class ThreadLocks extends WeakReference<Thread> {
   private static final long ROOT_KEY = 0x6a09e667f3bcc908L;
   private static final HeldLock[] EMPTY = {};
+  private static final long[] NO_CLASSES = {};
 
   public final long id;
 
@@ -50,6 +53,26 @@ public final class ThreadLocks extends WeakReference<Thread> {
   /** What {@link Annotations} keeps for the thread. */
   @Nullable Object traits;
 
+  /** Whether this is the thread that runs the program's main method. */
+  public boolean launcher;
+
+  @Nullable Provider provider;
+  @Nullable History history;
+
+  /** Changes with the provider, so that no memo outlives it. */
+  int providerSerial;
+
+  /** The pool that the thread works for. */
+  @Nullable Tag pool;
+
+  /** A bit for each class that the thread, or one that started it, has used outside any lock. */
+  long[] usedClasses = NO_CLASSES;
+
+  /** The identity hash of the last fork-join task that the thread saw done. */
+  int lastSeenDone;
+
+  int threadsStarted;
+  int tasksRun;
   int runningTasks;
   int depthAtTaskStart;
 
@@ -90,6 +113,36 @@ public final class ThreadLocks extends WeakReference<Thread> {
     Thread thread = get();
     String name = thread == null ? "" : thread.getName();
     return name.isEmpty() ? "#" + id : name;
+  }
+
+  public Tagger.Birth birth() {
+    return depth == 0
+        ? Tagger.Birth.UNDER_NO_LOCK
+        : new Tagger.Birth(depth, (int) Newborns.birthKey(this, depth));
+  }
+
+  /** Equal for the threads and tasks that run the same code. */
+  long role() {
+    for (Provider at = provider; at != null; at = at.outer) {
+      if (at.initializer == null && at.node != null) {
+        return at.node.tag.serial;
+      }
+    }
+    return 0;
+  }
+
+  /** Stands for the thread in its current task: a later task may run on any other worker. */
+  long activity() {
+    return id << 32 | (tasksRun & 0xffff_ffffL);
+  }
+
+  /** From now on, what the thread needs is needed by this provider. */
+  void provideFor(@Nullable Provider now) {
+    provider = now;
+    providerSerial++;
+    if (history != null) {
+      history.recorded = 0;
+    }
   }
 
   long keyBelow(int index) {

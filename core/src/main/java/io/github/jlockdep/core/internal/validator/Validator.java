@@ -10,6 +10,7 @@ import io.github.jlockdep.core.internal.naming.TypeInfo;
 import io.github.jlockdep.core.internal.support.Limit;
 import io.github.jlockdep.core.internal.support.Outbox;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows what each thread takes and releases.
@@ -30,13 +31,24 @@ public final class Validator {
   public final Inspector inspector;
   public final Annotations annotations;
 
+  /** Null unless waits that are not locks are checked. */
+  public final @Nullable Waits waits;
+
+  private final Newborns newborns = new Newborns();
   private final Ledger ledger;
   private final ChainCache chains;
   private final SlowPath checkChain;
   private final SlowPath noteWriter;
 
+  /** A validator of locks alone. */
   public Validator(Host host, Settings settings, Outbox outbox) {
+    this(host, settings, outbox, false);
+  }
+
+  public Validator(Host host, Settings settings, Outbox outbox, boolean checksWaits) {
     ledger = new Ledger(host, settings, outbox);
+    waits = checksWaits ? new Waits(ledger) : null;
+    ledger.waits = waits;
     chains = ledger.chains;
     namer = ledger.namer;
     tagger = new Tagger(namer, host);
@@ -142,16 +154,30 @@ public final class Validator {
     waitOn(thread, lock, site, thread.indexOf(lock, How.OWNED) >= 0 ? How.OWNED : How.READ_WRITE);
   }
 
-  private static long memo(ThreadLocks thread, int depth, int site, int how) {
-    return thread.keyBelow(depth) + ((long) site << How.BITS | how);
+  /** The clock and the provider are part of it, since the thread's history depends on both. */
+  private long memo(ThreadLocks thread, int depth, int site, int how) {
+    long time = (long) namer.clock + thread.providerSerial;
+    return thread.keyBelow(depth) + (time << 36 | (long) site << How.BITS | how);
   }
 
   private void reenter(ThreadLocks thread, int index, Object holder, int site, int how) {
     HeldLock entry = thread.stack[index];
+    if (thread.provider != null && thread.provider.initializer != null && !How.has(how, How.TRY)) {
+      reenterInInitializer(thread, index, site);
+    }
     if (How.sameView(entry.how, how) && How.kind(how) <= How.READ_WRITE) {
       entry.reentries++;
     } else {
       reenterInOtherMode(thread, entry, holder, site, how);
+    }
+  }
+
+  @DontInline
+  private void reenterInInitializer(ThreadLocks thread, int index, int site) {
+    try {
+      Objects.requireNonNull(waits).reenters(thread, index, site);
+    } catch (OutOfMemoryError | RuntimeException failure) {
+      ledger.outbox.fault(failure);
     }
   }
 
@@ -198,13 +224,14 @@ public final class Validator {
           (thread.attention | ledger.attention) == 0
               ? validate(thread, entry)
               : annotations.validate(thread, entry);
+      known &= waits == null || waits.needs.needed(thread, entry, site, 1);
       if (known && entry.how == how && thread.depth == depth + 1) {
         entry.memo = memo;
       }
     } catch (LockRefusedException refusal) {
       thread.remove(thread.depth - 1);
       throw refusal;
-    } catch (StackOverflowError ignored) {
+    } catch (StackOverflowError | OutOfMemoryError ignored) {
       // The lock is held as the stack says, and the chain is checked when it next occurs.
     }
   }
@@ -221,6 +248,11 @@ public final class Validator {
       } else {
         TypeInfo type = namer.typeOf(holder);
         tag = namer.namingTag(lock, type, entry.site, How.has(entry.how, How.ENTERED));
+        if (thread.depth > 0
+            && (tag == null || tag.lockClass == null)
+            && newborns.isNewborn(thread, tag, entry.site)) {
+          entry.how |= How.TRY;
+        }
         lockClass =
             tag == null
                 ? namer.classOfUntagged(type, entry.site)
@@ -260,7 +292,7 @@ public final class Validator {
     }
     if (How.kind(entry.how) >= How.READ_WRITE
         && !How.has(entry.how, How.SHARED)
-        && (!entry.lockClass.hasWriter || (entry.tag != null && !entry.tag.written))
+        && isNewWriter(thread, entry)
         && !noteWriter.enter(thread, 1, true)) {
       return false;
     }
@@ -274,6 +306,14 @@ public final class Validator {
       }
     }
     return checkChain.enter(thread, 1, true);
+  }
+
+  private boolean isNewWriter(ThreadLocks thread, HeldLock entry) {
+    Tag tag = entry.tag;
+    if (!entry.lockClass.hasWriter || tag == null) {
+      return !entry.lockClass.hasWriter;
+    }
+    return !tag.written || (tag.writerGates != null && (thread.depth == 1 || !chains.contains(entry.key)));
   }
 
   @DontInline

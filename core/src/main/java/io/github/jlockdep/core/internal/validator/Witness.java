@@ -21,6 +21,9 @@ final class Witness implements Edge<Witness> {
 
   boolean dropped;
 
+  /** For a wait: the kind of thread or task that waited. */
+  long role;
+
   /** The finding that this acquisition gave. */
   Findings.@Nullable Entry closed;
 

@@ -1,0 +1,28 @@
+package io.github.jlockdep.core.internal.naming;
+
+import io.github.jlockdep.core.internal.graph.LockClass;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** One site that gives a signal, and what it needed before. Changed under the graph's lock. */
+public final class Giver {
+  public final int site;
+
+  /** The lock classes that it has needed at least once. */
+  public final Set<LockClass> everNeeded = new HashSet<>(2);
+
+  /** The locks that it has needed every time. */
+  public volatile List<Tag> alwaysNeeded;
+
+  /** The kinds of thread or task that have run it. */
+  public final Set<Long> roles = new HashSet<>(2);
+
+  /** Whether it has given more than once, or since a thread first waited. */
+  public volatile boolean recurs;
+
+  public Giver(int site, List<Tag> needed) {
+    this.site = site;
+    alwaysNeeded = needed;
+  }
+}

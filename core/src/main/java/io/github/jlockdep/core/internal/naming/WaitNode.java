@@ -1,0 +1,99 @@
+package io.github.jlockdep.core.internal.naming;
+
+import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.model.FindingIds;
+import io.github.jlockdep.core.internal.model.LockName;
+import io.github.jlockdep.core.internal.model.Origin;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that threads wait for and that is no lock. All threads or tasks that run the same code
+ * share one, and so do all latches and futures from one site. It gets its class on first use.
+ */
+public final class WaitNode {
+  /** What is waited for, which decides how a cycle through it is graded. */
+  public enum Sort {
+    THREAD,
+    TASK,
+    POOL,
+    INITIALIZER,
+    /** Every provider must deliver. */
+    LATCH,
+    /** Any one provider will do: a future that is completed by hand, or a notification. */
+    SIGNAL
+  }
+
+  public final Sort sort;
+
+  /** Stands for the node in the graph of objects. */
+  public final Tag tag = new Tag(this);
+
+  /** For a latch or a signal: the sites that have given it. The list is replaced, never changed. */
+  public volatile List<Giver> givers = List.of();
+
+  /** For an initializer: the name of its class, with slashes. */
+  public String className = "";
+
+  /** For an initializer: whether only the class around its class can start it. */
+  public boolean enclosed;
+
+  /** For an initializer: whether the program's main thread ran it. */
+  public boolean ranAtStartUp;
+
+  /** For a task: the node of the workers that run it. */
+  @Nullable WaitNode pool;
+
+  /** How many objects were remembered for the node. Races only stretch the budget. */
+  int remembered;
+
+  final String name;
+
+  private final Domain domain;
+  private final String stableName;
+
+  WaitNode(Sort sort, Domain domain, String name, String stableName) {
+    this.sort = sort;
+    this.domain = domain;
+    this.name = name;
+    this.stableName = stableName;
+  }
+
+  /** The node's class. Nodes that would have the same name are numbered. */
+  public LockClass lockClass(Domains domains) {
+    LockClass known = tag.lockClass;
+    for (int number = 1; known == null; number++) {
+      String unique = number == 1 ? name : name + " #" + number;
+      LockName id =
+          new LockName(
+              unique,
+              FindingIds.withoutGeneratedParts(stableName),
+              sort.name().toLowerCase(Locale.ROOT),
+              Origin.WAIT,
+              null,
+              false,
+              false);
+      LockClass candidate = domains.intern(domain, id);
+      if (candidate.id == id || candidate == domains.unchecked) {
+        known = candidate;
+        tag.lockClass = known;
+      }
+    }
+    return known;
+  }
+
+  public @Nullable Giver giverAt(int site) {
+    List<Giver> all = givers;
+    for (int i = 0; i < all.size(); i++) {
+      if (all.get(i).site == site) {
+        return all.get(i);
+      }
+    }
+    return null;
+  }
+
+  Domain domain() {
+    return domain;
+  }
+}

@@ -1,0 +1,294 @@
+package io.github.jlockdep.core.internal.validator;
+
+import io.github.jlockdep.core.internal.graph.Hashes;
+import io.github.jlockdep.core.internal.jit.DontInline;
+import io.github.jlockdep.core.internal.naming.Awaitable;
+import io.github.jlockdep.core.internal.naming.Site;
+import io.github.jlockdep.core.internal.naming.Tag;
+import io.github.jlockdep.core.internal.naming.WaitNamer;
+import io.github.jlockdep.core.internal.naming.WaitNode;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Waits that are not locks: for a thread's end, a task, a latch, a future, a notification or a free
+ * worker. An untimed wait is an edge from each held lock to the node; {@link Needs} adds the edges
+ * that lead on. Each method is called by the thread that it is given.
+ */
+public final class Waits {
+  /** How many sets of objects one wait is recorded with. */
+  private static final int OBJECT_SETS_PER_WAIT = 8;
+
+  public final Initializers initializers;
+
+  final Needs needs;
+  final WaitEdges edges;
+
+  private final Ledger ledger;
+  private final WaitNamer names;
+
+  Waits(Ledger ledger) {
+    this.ledger = ledger;
+    names = ledger.namer.waits;
+    edges = new WaitEdges(ledger);
+    initializers = new Initializers(ledger, edges, this);
+    needs = new Needs(ledger, edges, initializers);
+  }
+
+  /** The child knows of every class that its parent has used. */
+  void threadStarts(ThreadLocks parent, Thread child, ThreadLocks childLocks) {
+    Awaitable known = names.addThread(child, null);
+    childLocks.usedClasses = parent.usedClasses;
+    if (known != null) {
+      childLocks.provider = new Provider(null, known.node);
+    }
+  }
+
+  /** A virtual thread begins its task, which nothing reveals before. */
+  public void threadRuns(ThreadLocks thread, Object task) {
+    Thread self = Thread.currentThread();
+    names.addThread(self, task);
+    thread.provideFor(new Provider(null, names.ofThread(self, task)));
+  }
+
+  /** The future will be completed by running the task. */
+  public void taskMade(Object future, Object task) {
+    names.addWithinBudget(future, names.ofTask(task));
+  }
+
+  /** The stage cannot complete before its source does. */
+  public void stageMade(Object stage, Object source) {
+    Awaitable before = names.find(source);
+    Awaitable after = before == null ? null : names.addWithinBudget(stage, before.node);
+    if (before != null && after != null) {
+      after.pool = before.pool;
+    }
+  }
+
+  public void taskQueued(Object task, Object pool) {
+    Awaitable known = names.find(names.futureOf(task));
+    if (known != null) {
+      known.pool = ledger.namer.tag(pool);
+    }
+  }
+
+  /** A pool's worker takes its next task. What its earlier tasks needed does not count. */
+  void workerTakesTask(ThreadLocks thread, @Nullable Object pool) {
+    if (thread.history != null) {
+      thread.history.used = 0;
+    }
+    thread.provideFor(thread.provider);
+    Tag known = thread.pool;
+    if (pool != null && (known == null || known.get() != pool)) {
+      thread.pool = ledger.namer.tag(pool);
+    }
+  }
+
+  /** Taking a lock again is a need of an initializer, which another thread could run without it. */
+  void reenters(ThreadLocks thread, int index, int site) {
+    Initializers.Run run = thread.provider == null ? null : thread.provider.initializer;
+    if (run != null && index < run.depth && !run.node.enclosed) {
+      needs.needed(thread, thread.stack[index], site, 0);
+    }
+  }
+
+  /** The thread begins to run a task that others can wait for. */
+  public void taskRuns(ThreadLocks thread, Object task) {
+    Provider outer = thread.provider;
+    Provider provider = new Provider(outer, names.ofTask(task));
+    if (provider.node != null
+        && outer != null
+        && outer.node != null
+        && outer.node != provider.node) {
+      waitsFor(thread, provider.node, Site.UNKNOWN, null, false);
+    }
+    thread.provideFor(provider);
+  }
+
+  public void taskReturns(ThreadLocks thread) {
+    Provider provider = thread.provider;
+    if (provider != null && provider.initializer == null) {
+      thread.provideFor(provider.outer);
+    }
+  }
+
+  /** The future is done. What its task goes on to do, such as callbacks, keeps nobody waiting. */
+  public void completed(ThreadLocks thread, Object future) {
+    Awaitable known = names.find(future);
+    if (known == null) {
+      return;
+    }
+    known.seenDoneBy(thread.activity());
+    for (Provider at = thread.provider; at != null && at.node == known.node; at = at.outer) {
+      at.node = null;
+      thread.provideFor(thread.provider);
+    }
+  }
+
+  public void seenDone(ThreadLocks thread, Object awaited) {
+    Awaitable known = names.find(awaited);
+    if (known != null) {
+      known.seenDoneBy(thread.activity());
+    } else if (awaited instanceof ForkJoinTask) {
+      thread.lastSeenDone = System.identityHashCode(awaited);
+    }
+  }
+
+  /** The thread waits, with no time limit, for a thread, a future, a latch or a fork-join task. */
+  public void awaits(ThreadLocks thread, Object awaited) {
+    Provider provider = thread.provider;
+    WaitNode current = provider == null ? null : provider.node;
+    if (thread.depth == 0 && current == null) {
+      return;
+    }
+    Awaitable known = names.find(awaited);
+    WaitNode node = known != null ? known.node : nodeOfUnknown(thread, awaited);
+    if (node == null || (known != null && known.wasSeenDoneBy(thread.activity()))) {
+      return;
+    }
+    // Joining a platform thread waits on its monitor, and so gives that up.
+    waitsFor(thread, node, Site.UNKNOWN, awaited instanceof Thread ? awaited : null, true);
+    Tag own = thread.pool;
+    Tag theirs = known == null ? null : known.pool;
+    if (own != null
+        && theirs != null
+        && current != null
+        && current.sort == WaitNode.Sort.TASK
+        && node.sort == WaitNode.Sort.TASK) {
+      waitsForWorker(thread, names.ofPoolRunning(current), own, names.ofPoolRunning(node), theirs);
+    }
+  }
+
+  /** The thread waits, with no time limit, on a monitor that it holds. */
+  public void awaitsNotification(ThreadLocks thread, Object monitor, int site) {
+    WaitNode node = thread.depth < 2 ? null : notificationsOf(thread, monitor, site);
+    if (node != null) {
+      waitsFor(thread, node, site, monitor, true);
+    }
+  }
+
+  public void notifies(ThreadLocks thread, Object monitor, int site) {
+    WaitNode node = notificationsOf(thread, monitor, site);
+    if (node != null) {
+      Tag tag = thread.stack[thread.indexOf(monitor)].tag;
+      boolean bornUnseen = tag == null || tag.born == 0;
+      needs.gives(
+          thread, node, site, tag == null || bornUnseen ? ledger.namer.clock : tag.born, monitor);
+    }
+  }
+
+  /** The thread waits, with no time limit, on a condition of a lock that it holds. */
+  public void awaitsSignal(ThreadLocks thread, Object condition, Object lock, int site) {
+    Awaitable known = thread.depth < 2 ? null : names.find(condition);
+    if (known != null) {
+      waitsFor(thread, known.node, site, lock, true);
+    }
+  }
+
+  /** The thread counts down a latch, completes a future, or signals a condition of its own lock. */
+  public void gives(ThreadLocks thread, Object awaited, @Nullable Object own, int site) {
+    Awaitable known = names.find(awaited);
+    if (known != null
+        && (known.node.sort == WaitNode.Sort.LATCH || known.node.sort == WaitNode.Sort.SIGNAL)) {
+      needs.gives(thread, known.node, site, known.born, own);
+    }
+  }
+
+  private @Nullable WaitNode nodeOfUnknown(ThreadLocks thread, Object awaited) {
+    boolean holdsItsTask =
+        awaited instanceof FutureTask
+            || (awaited instanceof ForkJoinTask
+                && (thread.lastSeenDone == 0
+                    || thread.lastSeenDone != ledger.host.hashIfAny(awaited, false)));
+    return holdsItsTask ? names.ofTask(awaited) : null;
+  }
+
+  private @Nullable WaitNode notificationsOf(ThreadLocks thread, Object monitor, int siteId) {
+    int index = thread.indexOf(monitor, How.MONITOR);
+    Site site = ledger.namer.sites.get(siteId);
+    if (index < 0 || site == null || site.inJdk() || thread.stack[index].silent()) {
+      return null;
+    }
+    return names.ofNotifications(thread.stack[index].lockClass, site);
+  }
+
+  private void waitsForWorker(ThreadLocks thread, WaitNode from, Tag own, WaitNode to, Tag theirs) {
+    long key =
+        Hashes.mix(
+            Hashes.mix(Hashes.mix(from.tag.serial, own.serial), to.tag.serial), theirs.serial);
+    if (!ledger.waitKeys.contains(key)) {
+      new SlowPath(ledger) {
+        @Override
+        void run(Moment moment) {
+          edges.link(moment, from, own, to, theirs, Site.UNKNOWN);
+          ledger.rememberWait(key);
+        }
+      }.enter(thread, 0, false);
+    }
+  }
+
+  /**
+   * Adds the edges into the node: from the thread's provider, and from its locks if asked to.
+   * Workers wait for signals and latches in order to get work, which says nothing about their end.
+   */
+  void waitsFor(
+      ThreadLocks thread, WaitNode node, int site, @Nullable Object givenUp, boolean underLocks) {
+    Provider provider = thread.provider;
+    WaitNode current = provider == null ? null : provider.node;
+    boolean links =
+        current != null
+            && current != node
+            && (current.sort == WaitNode.Sort.INITIALIZER
+                || (node.sort != WaitNode.Sort.SIGNAL && node.sort != WaitNode.Sort.LATCH));
+    int depth = underLocks ? thread.depth : 0;
+    if (depth == 0 && !links) {
+      return;
+    }
+    long chain = Hashes.mix(thread.keyBelow(depth), node.tag.serial << 24 | site);
+    long key = current != null && links ? Hashes.mix(chain, current.tag.serial) : chain;
+    if (ledger.waitKeys.contains(key)) {
+      return;
+    }
+    long objects = ~key;
+    for (int i = 0; i < depth; i++) {
+      Tag tag = thread.stack[i].tag;
+      objects = Hashes.mix(objects, tag == null ? 0 : tag.serial);
+    }
+    if (!ledger.waitKeys.contains(objects)) {
+      record(thread, node, site, givenUp, underLocks, links ? provider : null, key, objects);
+    }
+  }
+
+  @DontInline
+  private void record(
+      ThreadLocks thread,
+      WaitNode node,
+      int site,
+      @Nullable Object givenUp,
+      boolean underLocks,
+      @Nullable Provider provider,
+      long key,
+      long objects) {
+    new SlowPath(ledger) {
+      @Override
+      void run(Moment moment) {
+        if (underLocks) {
+          edges.waits(moment, node, site, givenUp);
+        }
+        WaitNode current = provider == null ? null : provider.node;
+        if (provider != null && current != null) {
+          initializers.needsSomething(moment, provider);
+          edges.link(moment, current, current.tag, node, node.tag, site);
+        }
+        ledger.rememberWait(objects);
+        // Counts the sets of objects in the cache itself, as keys that follow this one.
+        int sets = 1;
+        while (sets < OBJECT_SETS_PER_WAIT && ledger.waitKeys.contains(key + sets)) {
+          sets++;
+        }
+        ledger.rememberWait(sets < OBJECT_SETS_PER_WAIT ? key + sets : key);
+      }
+    }.enter(thread, 0, false);
+  }
+}
