@@ -25,15 +25,23 @@ final class EdgeWeaver extends MethodVisitor {
   private static final Advice CONSTRUCTOR =
       Advice.around(null, Hook.lifecycle("constructorEnds", "", ""));
 
+  private record Range(Label start, Label end, Label handler, @Nullable String type) {}
+
   private final ClassWeaver owner;
   private final MethodPlan plan;
   private final List<Advice> advice;
   private final Label entry = new Label();
   private final List<Label> covered = new ArrayList<>();
+  private final List<Range> ownRanges = new ArrayList<>(0);
+
+  /** Where the hooks before each return begin, and where that return ends. */
+  private final List<Label[]> returns = new ArrayList<>(0);
+
   private final boolean handlerNeedsThis;
   private @Nullable Site entrySite;
   private boolean sawLine;
   private int frameVariables;
+  private Object firstVariable;
 
   EdgeWeaver(ClassWeaver owner, MethodPlan plan, MethodVisitor writer) {
     super(Opcodes.ASM9, writer);
@@ -45,7 +53,8 @@ final class EdgeWeaver extends MethodVisitor {
       hooksEnd |= one.after() != null || one.thrown() != null;
     }
     handlerNeedsThis = !plan.isStatic() && hooksEnd;
-    frameVariables = handlerNeedsThis ? 1 + Type.getArgumentCount(plan.descriptor) : 0;
+    frameVariables = (plan.isStatic() ? 0 : 1) + Type.getArgumentCount(plan.descriptor);
+    firstVariable = plan.name.equals("<init>") ? Opcodes.UNINITIALIZED_THIS : owner.scan.file.name;
   }
 
   @Override
@@ -58,6 +67,11 @@ final class EdgeWeaver extends MethodVisitor {
       }
       mark();
     }
+  }
+
+  @Override
+  public void visitTryCatchBlock(Label start, Label end, Label handler, @Nullable String type) {
+    ownRanges.add(new Range(start, end, handler, type));
   }
 
   /** A constructor is covered from the point where its object exists. */
@@ -79,16 +93,28 @@ final class EdgeWeaver extends MethodVisitor {
     super.visitLineNumber(line, start);
   }
 
-  /** Optimizers drop {@code this} from the frames where it is dead, but the hooks need it. */
+  /**
+   * The handler cannot cover code whose frame lacks {@code this}, as dead code's does, or where a
+   * constructor has yet to call its superclass's.
+   */
   @Override
   public void visitFrame(int type, int count, Object[] variables, int depth, Object[] stack) {
     if (type == Opcodes.F_FULL) {
-      frameVariables = count > 0 && owner.scan.file.name.equals(variables[0]) ? count : 0;
-    } else if (type == Opcodes.F_APPEND || type == Opcodes.F_CHOP) {
-      frameVariables += type == Opcodes.F_APPEND ? count : -count;
+      frameVariables = 0;
     }
-    if (handlerNeedsThis && frameVariables <= 0) {
-      throw new Unweavable(plan, "it does not keep 'this' in its first variable");
+    if (type == Opcodes.F_FULL || type == Opcodes.F_APPEND) {
+      firstVariable = frameVariables == 0 && count > 0 ? variables[0] : firstVariable;
+      frameVariables += count;
+    } else if (type == Opcodes.F_CHOP) {
+      frameVariables -= count;
+    }
+    Object first = frameVariables == 0 ? Opcodes.TOP : firstVariable;
+    boolean coverable =
+        handlerNeedsThis
+            ? owner.scan.file.name.equals(first)
+            : !Opcodes.UNINITIALIZED_THIS.equals(first);
+    if (!advice.isEmpty() && coverable != covering()) {
+      mark();
     }
     super.visitFrame(type, count, variables, depth, stack);
   }
@@ -99,16 +125,22 @@ final class EdgeWeaver extends MethodVisitor {
       super.visitInsn(opcode);
       return;
     }
-    mark();
+    if (!covering()) {
+      throw new Unweavable(plan, "it does not keep 'this' in its first variable");
+    }
+    Label begin = mark();
     for (int i = advice.size() - 1; i >= 0; i--) {
       emit(advice.get(i).after(), opcode == Opcodes.LRETURN ? Opcodes.DUP2 : Opcodes.DUP);
     }
     super.visitInsn(opcode);
-    mark();
+    returns.add(new Label[] {begin, mark()});
   }
 
   @Override
   public void visitMaxs(int maxStack, int maxLocals) {
+    for (Range range : ownRanges) {
+      writeWithoutReturns(range);
+    }
     for (Advice one : advice) {
       if (one.thrown() != null) {
         handler();
@@ -126,8 +158,29 @@ final class EdgeWeaver extends MethodVisitor {
     super.visitMaxs(maxStack + EXTRA_STACK, maxLocals);
   }
 
+  /**
+   * Some compilers leave a return inside a range whose handler expects a monitor to be held. The
+   * JIT refuses the method if a hook could throw from there.
+   */
+  private void writeWithoutReturns(Range range) {
+    Label from = range.start;
+    for (Label[] cut : returns) {
+      if (cut[0].getOffset() >= from.getOffset() && cut[0].getOffset() < range.end.getOffset()) {
+        if (from.getOffset() < cut[0].getOffset()) {
+          super.visitTryCatchBlock(from, cut[0], range.handler, range.type);
+        }
+        from = cut[1];
+      }
+    }
+    if (from.getOffset() < range.end.getOffset()) {
+      super.visitTryCatchBlock(from, range.end, range.handler, range.type);
+    }
+  }
+
   private void handler() {
-    mark();
+    if (covering()) {
+      mark();
+    }
     Label handler = new Label();
     boolean reachable = false;
     for (int i = 0; i < covered.size(); i += 2) {
@@ -151,11 +204,16 @@ final class EdgeWeaver extends MethodVisitor {
     super.visitInsn(Opcodes.ATHROW);
   }
 
+  private boolean covering() {
+    return covered.size() % 2 == 1;
+  }
+
   /** Begins or ends a covered range; the two alternate. */
-  private void mark() {
+  private Label mark() {
     Label here = new Label();
     super.visitLabel(here);
     covered.add(here);
+    return here;
   }
 
   private void emit(@Nullable Hook hook, int duplicateResult) {

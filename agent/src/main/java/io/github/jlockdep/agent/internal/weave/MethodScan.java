@@ -97,6 +97,9 @@ final class MethodScan {
         int variable = Instructions.variable(file, at, Opcodes.ASTORE);
         variables[variable] = top;
         overwritesThis |= variable == 0 && !plan.isStatic();
+        for (int i = 0; i < openAllocations; i++) {
+          allocations[i] |= NOT_DUPLICATED; // It may be what was stored.
+        }
         return file.readByte(previous) == Opcodes.DUP ? top : UNKNOWN;
       }
       case Opcodes.DUP, Opcodes.DUP_X1, Opcodes.CHECKCAST -> {
@@ -128,6 +131,9 @@ final class MethodScan {
         plan.takesMonitors = true;
         add(at, Insertion.What.EXIT).local = Instructions.variable(file, previous, Opcodes.ALOAD);
       }
+      case Opcodes.ISTORE, Opcodes.LSTORE, Opcodes.FSTORE, Opcodes.DSTORE ->
+          overwritesThis |= file.readByte(at + 1) == 0 && !plan.isStatic();
+      case 59, 63, 67, 71 -> overwritesThis |= !plan.isStatic(); // The same, for variable 0.
       default -> {
         if ((opcode >= Opcodes.IFEQ && opcode <= Opcodes.JSR)
             || opcode == Opcodes.IFNULL
@@ -169,9 +175,7 @@ final class MethodScan {
     if (openAllocations == allocations.length) {
       allocations = Arrays.copyOf(allocations, openAllocations * 2);
     }
-    boolean duplicated =
-        file.readByte(at + 3) == Opcodes.DUP
-            && Instructions.variable(file, at + 4, Opcodes.ASTORE) < 0;
+    boolean duplicated = file.readByte(at + 3) == Opcodes.DUP;
     allocations[openAllocations++] =
         file.readUnsignedShort(at + 1) | (duplicated ? 0 : NOT_DUPLICATED);
   }

@@ -30,7 +30,9 @@ final class References {
   boolean reaches(int target, Set<Integer> notFrom) {
     for (int row = 0; row < length; row += 3 + rows[row]) {
       for (int i = 0; i < rows[row]; i++) {
-        if (rows[row + 3 + i] == target && !notFrom.contains(rows[row + 1]) && !notFrom.contains(rows[row + 2])) {
+        if (rows[row + 3 + i] == target
+            && !notFrom.contains(rows[row + 1])
+            && !notFrom.contains(rows[row + 2])) {
           return true;
         }
       }

@@ -263,8 +263,10 @@ final class Findings {
   private static Finding brief(Finding finding, boolean withStacks) {
     List<EdgeInfo> edges = new ArrayList<>();
     for (EdgeInfo edge : finding.edges()) {
-      List<Trace> first = withStacks && !edge.traces().isEmpty() ? List.of(edge.traces().get(0)) : List.of();
-      edges.add(new EdgeInfo(edge.held(), edge.heldMode(), edge.wanted(), edge.wantedMode(), first));
+      List<Trace> first =
+          withStacks && !edge.traces().isEmpty() ? List.of(edge.traces().get(0)) : List.of();
+      edges.add(
+          new EdgeInfo(edge.held(), edge.heldMode(), edge.wanted(), edge.wantedMode(), first));
     }
     return finding.withEdges(edges);
   }

@@ -95,7 +95,9 @@ final class Grader {
   }
 
   private static boolean settledByObjects(Dependency edge, @Nullable Tag tag) {
-    for (Witness out = tag == null ? null : (Witness) tag.firstWitness; out != null; out = out.nextOut) {
+    for (Witness out = tag == null ? null : (Witness) tag.firstWitness;
+        out != null;
+        out = out.nextOut) {
       if (out.closed != null && out.closed.edges.contains(edge)) {
         return true;
       }
@@ -151,7 +153,11 @@ final class Grader {
     LockClass writerGate = gateOfWriter(ring);
     Cycle cycle;
     if (writerGate != null) {
-      cycle = new Cycle(edges, Severity.NOTE, writerGate + " keeps out the writer that would block the reader");
+      cycle =
+          new Cycle(
+              edges,
+              Severity.NOTE,
+              writerGate + " keeps out the writer that would block the reader");
     } else if (ring.size() == 1) {
       cycle = new Cycle(edges, Severity.ERROR, "the thread waits for a lock that it holds itself");
     } else if (jdkOnly) {

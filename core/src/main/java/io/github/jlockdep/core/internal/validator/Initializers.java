@@ -167,7 +167,7 @@ public final class Initializers {
     }
     WaitNode node = ledger.namer.waits.newInitializer(type);
     node.className = type.getName().replace('.', '/');
-    node.enclosed =  isEnclosed(type);
+    node.enclosed = isEnclosed(type);
     node.ranAtStartUp = thread.launcher;
     return Objects.requireNonNull(runs.add(type, new Run(type, node)));
   }

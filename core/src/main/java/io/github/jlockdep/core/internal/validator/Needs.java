@@ -89,9 +89,12 @@ final class Needs {
     History history = thread.history;
     long siteKey = Hashes.mix(node.tag.serial << 24 | site, 0);
     Giver giver = node.giverAt(site);
-    boolean known = giver != null && giver.recurs && ledger.waitKeys.contains(Hashes.mix(~siteKey, thread.role()));
+    boolean known =
+        giver != null
+            && giver.recurs
+            && ledger.waitKeys.contains(Hashes.mix(~siteKey, thread.role()));
     int counted = 0;
-    
+
     for (int left = history == null ? 0 : history.used;
         left != 0 && history != null;
         left &= left - 1) {
@@ -115,7 +118,9 @@ final class Needs {
   private static boolean hasAll(@Nullable History history, int slots, List<Tag> locks) {
     for (int i = 0; i < locks.size(); i++) {
       int left = history == null ? 0 : slots;
-      while (left != 0 && history != null && history.tags[Integer.numberOfTrailingZeros(left)] != locks.get(i)) {
+      while (left != 0
+          && history != null
+          && history.tags[Integer.numberOfTrailingZeros(left)] != locks.get(i)) {
         left &= left - 1;
       }
       if (left == 0) {

@@ -313,7 +313,8 @@ public final class Validator {
     if (!entry.lockClass.hasWriter || tag == null) {
       return !entry.lockClass.hasWriter;
     }
-    return !tag.written || (tag.writerGates != null && (thread.depth == 1 || !chains.contains(entry.key)));
+    return !tag.written
+        || (tag.writerGates != null && (thread.depth == 1 || !chains.contains(entry.key)));
   }
 
   @DontInline

@@ -89,12 +89,13 @@ final class WaitCycles extends CycleSearch<Witness> {
   }
 
   /**
-   * Any one signal ends the wait, so all code that keeps giving it must need the lock. A signal from
-   * the waiter's own method is for others, as when a producer wakes the consumer. Threads of the
-   * waiter's own kind take the lock for the same reasons as the waiter, so they count only if they
-   * never signal without it.
+   * Any one signal ends the wait, so all code that keeps giving it must need the lock. A signal
+   * from the waiter's own method is for others, as when a producer wakes the consumer. Threads of
+   * the waiter's own kind take the lock for the same reasons as the waiter, so they count only if
+   * they never signal without it.
    */
-  private static boolean hasOtherProvider(Ledger ledger, WaitNode node, Witness wait, Witness need) {
+  private static boolean hasOtherProvider(
+      Ledger ledger, WaitNode node, Witness wait, Witness need) {
     Site waitSite = ledger.namer.sites.get((int) wait.sites);
     boolean needed = false;
     for (Giver giver : node.givers) {
@@ -106,7 +107,7 @@ final class WaitCycles extends CycleSearch<Witness> {
         continue;
       }
       boolean needs =
-          giver.roles.contains(wait.role) || giver.roles.size() > 1
+          giver.roles.contains(wait.role)
               ? giver.alwaysNeeded.contains(need.to)
               : giver.everNeeded.contains(need.dependency.to);
       if (!needs && giver.recurs) {
