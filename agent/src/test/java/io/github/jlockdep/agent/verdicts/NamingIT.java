@@ -7,10 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.TestFactory;
@@ -178,6 +175,7 @@ class NamingIT {
         });
   }
 
+          constructor("stored first, " + what, CYCLE_ERROR, "last = this;\n" + locking);
   private void constructor(String name, String verdict, String body) {
     batch.add(
         "constructor: " + name,
