@@ -41,9 +41,4 @@ final class FakeHost implements Host {
   public StackTraceElement allocatorOf(Object constructed) {
     return null;
   }
-
-  @Override
-  public int hashOfHeld(Object monitor) {
-    return System.identityHashCode(monitor);
-  }
 }
