@@ -1,5 +1,6 @@
 package io.github.jlockdep.agent.internal.session;
 
+import io.github.jlockdep.agent.internal.guards.GuardWeaver;
 import io.github.jlockdep.agent.internal.hooks.JdkFields;
 import io.github.jlockdep.agent.internal.hooks.JvmHost;
 import io.github.jlockdep.agent.internal.hooks.Outside;
@@ -14,6 +15,7 @@ import io.github.jlockdep.agent.internal.output.Reporter;
 import io.github.jlockdep.agent.internal.weave.Transformer;
 import io.github.jlockdep.agent.internal.weave.WeaveSettings;
 import io.github.jlockdep.agent.internal.weave.Weaver;
+import io.github.jlockdep.core.internal.model.Declaration;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.Suppression;
 import io.github.jlockdep.core.internal.report.ReportWriter;
@@ -64,6 +66,13 @@ public final class Session implements Outside {
     }
     watch = new Watch(validator, outbox, this, weaving.filters());
     weaver = new Weaver(weaving, validator.namer, host.unwoven, outbox);
+    if (weaving.guards()) {
+      weaver.guards = GuardWeaver.start();
+    }
+    List<Declaration> declared = rules == null ? List.of() : rules.all(Declaration.class);
+    if (!declared.isEmpty()) {
+      validator.annotations.declarations().adopt(declared);
+    }
     transformer = new Transformer(weaver, watch);
     ReportWriter report = folder == null ? null : ReportFile.create(folder, version, options);
     Publisher publisher =

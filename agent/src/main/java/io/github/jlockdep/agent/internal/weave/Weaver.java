@@ -6,6 +6,8 @@ import io.github.jlockdep.core.internal.naming.Namer;
 import io.github.jlockdep.core.internal.support.Outbox;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiFunction;
+import net.bytebuddy.jar.asm.ClassReader;
 import org.jspecify.annotations.Nullable;
 
 /** Weaves one class at a time. What cannot be woven is left as it is, with a notice. */
@@ -15,6 +17,9 @@ public final class Weaver {
 
   public final AtomicLong woven = new AtomicLong();
   public final AtomicLong skipped = new AtomicLong();
+
+  /** The pass for {@code @GuardedBy}, which gives null for a class that it leaves as it is. */
+  public @Nullable BiFunction<byte[], ClassLoader, byte @Nullable []> guards;
 
   private final JdkAdvice jdkAdvice;
   private final WeaveSettings settings;
@@ -39,6 +44,25 @@ public final class Weaver {
 
   /** The class with its hooks, or null if it needs none or cannot have them. */
   public byte @Nullable [] weave(byte[] bytes, @Nullable ClassLoader loader) {
+    byte[] hooked = weaveLocks(bytes, loader);
+    byte[] guarded = weaveGuards(hooked == null ? bytes : hooked, loader);
+    return guarded == null ? hooked : guarded;
+  }
+
+  private byte @Nullable [] weaveGuards(byte[] bytes, @Nullable ClassLoader loader) {
+    if (guards == null || loader == null) {
+      return null;
+    }
+    String className = new ClassReader(bytes).getClassName().replace('/', '.');
+    try {
+      return settings.admits(className) ? guards.apply(bytes, loader) : null;
+    } catch (RuntimeException failure) {
+      failed("@GuardedBy in " + className, failure.toString());
+      return null;
+    }
+  }
+
+  private byte @Nullable [] weaveLocks(byte[] bytes, @Nullable ClassLoader loader) {
     ClassScan scan = scan(bytes, loader);
     if (scan.file.name.equals(BridgeWeaver.BRIDGE)) {
       return BridgeWeaver.weave(bytes);
@@ -79,7 +103,7 @@ public final class Weaver {
         return true;
       }
     }
-    return scan.file.name.equals(BridgeWeaver.BRIDGE);
+    return scan.file.name.equals(BridgeWeaver.BRIDGE) || weaveGuards(bytes, loader) != null;
   }
 
   /** Tells that a class or method runs without hooks. */
