@@ -171,11 +171,11 @@ class NamingIT {
         (what, locking) -> {
           constructor("unshared, " + what, QUIET, locking);
           constructor("passed on first, " + what, CYCLE_ERROR, "ALL.add(this);\n" + locking);
+          constructor("stored first, " + what, CYCLE_ERROR, "last = this;\n" + locking);
           constructor("stored afterwards, " + what, QUIET, locking + "\nlast = this;");
         });
   }
 
-          constructor("stored first, " + what, CYCLE_ERROR, "last = this;\n" + locking);
   private void constructor(String name, String verdict, String body) {
     batch.add(
         "constructor: " + name,
