@@ -6,6 +6,7 @@ import io.github.jlockdep.core.internal.graph.LockClass;
 import io.github.jlockdep.core.internal.model.EdgeInfo;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.HeldInfo;
+import io.github.jlockdep.core.internal.model.Kind;
 import io.github.jlockdep.core.internal.model.LockName;
 import io.github.jlockdep.core.internal.model.Origin;
 import io.github.jlockdep.core.internal.model.Severity;
@@ -199,7 +200,9 @@ final class Findings {
     }
     for (Entry earlier : byId.values()) {
       if (earlier.finding.counts(finding.severity())
-          && (sameCause(earlier, fresh) || sharesEdge(earlier, fresh))) {
+          && (sameCause(earlier, fresh)
+              || sharesEdge(earlier, fresh)
+              || waitsUnderItsLock(earlier.finding, fresh))) {
         return earlier;
       }
     }
@@ -255,6 +258,18 @@ final class Findings {
             && alike(ours.to, theirs.to)) {
           return true;
         }
+      }
+    }
+    return false;
+  }
+
+  /** Whether the cycle waits under a lock that is already known to be held over such a wait. */
+  private static boolean waitsUnderItsLock(Finding earlier, Entry fresh) {
+    for (Dependency edge : fresh.edges) {
+      if (earlier.kind() == Kind.INCONSISTENT_LOCK_STATE
+          && edge.to.isWait()
+          && earlier.locks().get(0).id() == edge.from.id) {
+        return true;
       }
     }
     return false;
