@@ -1,6 +1,7 @@
 package io.github.jlockdep.agent.internal.session;
 
 import io.github.jlockdep.core.internal.validator.Validator;
+import java.lang.instrument.Instrumentation;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,7 @@ final class Chores implements Runnable {
   private static final int TICKS_PER_SWEEP = 2;
 
   private final Validator validator;
+  private final Instrumentation instrumentation;
   private @Nullable Watchdog watchdog;
 
   /** Cleared by the next garbage collection; until then there is nothing to sweep. */
@@ -16,14 +18,15 @@ final class Chores implements Runnable {
 
   private int ticks;
 
-  Chores(Validator validator) {
+  Chores(Validator validator, Instrumentation instrumentation) {
+    this.instrumentation = instrumentation;
     this.validator = validator;
   }
 
   @Override
   public void run() {
     if (watchdog == null) {
-      watchdog = new Watchdog(validator);
+      watchdog = new Watchdog(validator, instrumentation);
     }
     watchdog.look();
     if (++ticks >= TICKS_PER_SWEEP && canary.refersTo(null)) {

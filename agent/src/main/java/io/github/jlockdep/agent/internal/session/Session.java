@@ -85,7 +85,7 @@ public final class Session implements Outside {
             return counts();
           }
         };
-    reporter = new Reporter(watch, publisher, new Chores(validator), counts);
+    reporter = new Reporter(watch, publisher, new Chores(validator, instrumentation), counts);
   }
 
   public static Session start(

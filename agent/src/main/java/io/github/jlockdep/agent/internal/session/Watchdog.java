@@ -4,10 +4,8 @@ import io.github.jlockdep.core.internal.validator.HeldLock;
 import io.github.jlockdep.core.internal.validator.How;
 import io.github.jlockdep.core.internal.validator.ThreadLocks;
 import io.github.jlockdep.core.internal.validator.Validator;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadInfo;
+import java.lang.instrument.Instrumentation;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -18,27 +16,32 @@ import java.util.Map;
 final class Watchdog {
   private static final int LOOKS_BEFORE_ACTING = 2;
 
+  /** Asking about a thread can stop the JVM for a moment, and thousands may be blocked. */
+  private static final int QUESTIONS_PER_LOOK = 64;
+
   private final Validator validator;
+  private final BlockedThread.Finder finder;
   private Map<ThreadLocks, Stall> stalls = new HashMap<>();
 
+  /** A thread that holds locks, and has taken none since the last look. */
   private static final class Stall {
     final long acquisitions;
     int looks;
-    boolean told;
+    int nextQuestion = LOOKS_BEFORE_ACTING;
 
     Stall(long acquisitions) {
       this.acquisitions = acquisitions;
     }
   }
 
-  Watchdog(Validator validator) {
+  Watchdog(Validator validator, Instrumentation instrumentation) {
     this.validator = validator;
+    finder = new BlockedThread.Finder(instrumentation);
   }
 
   void look() {
     Map<ThreadLocks, Stall> now = new HashMap<>();
-    List<ThreadLocks> all = validator.threads.all();
-    for (ThreadLocks locks : all) {
+    for (ThreadLocks locks : validator.threads.all()) {
       if (locks.depth() > 0) {
         Stall stall = stalls.get(locks);
         boolean still = stall != null && stall.acquisitions == locks.acquisitions();
@@ -46,61 +49,56 @@ final class Watchdog {
       }
     }
     stalls = now;
+    int questions = QUESTIONS_PER_LOOK;
     for (Map.Entry<ThreadLocks, Stall> entry : now.entrySet()) {
-      Thread thread = entry.getKey().get();
+      ThreadLocks locks = entry.getKey();
       Stall stall = entry.getValue();
-      boolean blocked =
-          thread != null && isPlain(thread) && thread.getState() == Thread.State.BLOCKED;
-      stall.looks = blocked ? stall.looks + 1 : 0;
-      if (thread != null && stall.looks >= LOOKS_BEFORE_ACTING && !stall.told) {
-        stall.told = tell(entry.getKey(), thread, stall);
+      Thread thread = locks.get();
+      if (++stall.looks < stall.nextQuestion || thread == null || questions == 0) {
+        continue;
+      }
+      BlockedThread blocked = finder.find(thread, locks.id);
+      if (blocked != null) {
+        questions--;
+        stall.nextQuestion = tell(locks, blocked, stall) ? Integer.MAX_VALUE : 2 * stall.looks;
       }
     }
   }
 
-  /** A subclass could answer with code of its own, which may need a lock of the hang. */
-  private static boolean isPlain(Thread thread) {
-    try {
-      return thread.getClass().getClassLoader() == null
-          || (thread.getClass().getMethod("getState").getDeclaringClass() == Thread.class
-              && thread.getClass().getMethod("getStackTrace").getDeclaringClass() == Thread.class);
-    } catch (NoSuchMethodException | LinkageError unknown) {
+  /** Tells whether it is settled what the thread waits for. */
+  private boolean tell(ThreadLocks locks, BlockedThread blocked, Stall stall) {
+    if (blocked.stack().isEmpty()) {
       return false;
     }
-  }
-
-  private boolean tell(ThreadLocks blocked, Thread thread, Stall stall) {
-    StackTraceElement[] stack = thread.getStackTrace();
-    if (stack.length == 0) {
-      return false;
-    }
-    int hash = hashOfWanted(blocked);
     HeldLock wanted = null;
     for (ThreadLocks other : stalls.keySet()) {
       for (HeldLock entry : other.entries()) {
         Object lock = entry.lock();
-        if (other == blocked
-            || lock == null
-            || How.kind(entry.how()) != How.MONITOR
-            || !hasSynchronizedMethod(lock, stack[0])
-            || (hash != 0 && hash != System.identityHashCode(lock))) {
+        if (other == locks || lock == null || !mayBeWanted(entry, lock, blocked)) {
           continue;
         }
-        if (holds(blocked, lock)) {
-          if (hash != 0) {
+        if (holds(locks, lock)) {
+          if (blocked.monitorHash() != 0) {
             return true; // A block or a wait, whose hook has already run.
           }
-        } else if (wanted != null && wanted.lock() != lock) {
-          return false; // It could be either, and a guess could give a false error.
-        } else {
+        } else if (hasSynchronizedMethod(lock, blocked.stack().get(0))) {
+          if (wanted != null && wanted.lock() != lock) {
+            return false; // It could be either, and a guess could give a false error.
+          }
           wanted = entry;
         }
       }
     }
-    if (wanted != null && blocked.acquisitions() == stall.acquisitions) {
-      validator.inspector.blockedOn(blocked, wanted, stack);
+    if (wanted != null && locks.acquisitions() == stall.acquisitions) {
+      StackTraceElement[] stack = blocked.stack().toArray(new StackTraceElement[0]);
+      validator.inspector.blockedOn(locks, wanted, stack);
     }
     return wanted != null;
+  }
+
+  private static boolean mayBeWanted(HeldLock entry, Object lock, BlockedThread blocked) {
+    return How.kind(entry.how()) == How.MONITOR
+        && (blocked.monitorHash() == 0 || blocked.monitorHash() == System.identityHashCode(lock));
   }
 
   private static boolean holds(ThreadLocks thread, Object lock) {
@@ -124,27 +122,5 @@ final class Watchdog {
             frame.getMethodName(),
             frame.getLineNumber(),
             lock instanceof Class);
-  }
-
-  /**
-   * The identity hash of the monitor, or 0 where the JVM does not tell, as for a virtual thread.
-   */
-  private static int hashOfWanted(ThreadLocks blocked) {
-    if (ModuleLayer.boot().findModule("java.management").isEmpty()) {
-      return 0;
-    }
-    return Management.hashOfWanted(blocked.id);
-  }
-
-  /** Apart, so that it loads only where the module exists. It starts no MBean server. */
-  private static final class Management {
-    private Management() {}
-
-    static int hashOfWanted(long threadId) {
-      ThreadInfo info = ManagementFactory.getThreadMXBean().getThreadInfo(threadId);
-      return info == null || info.getLockInfo() == null
-          ? 0
-          : info.getLockInfo().getIdentityHashCode();
-    }
   }
 }
