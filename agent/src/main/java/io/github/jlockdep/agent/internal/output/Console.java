@@ -1,12 +1,21 @@
 package io.github.jlockdep.agent.internal.output;
 
+import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.model.Severity;
+import org.jspecify.annotations.Nullable;
 
 /** Where splats and notices are shown. Called by the reporter thread alone. */
 public interface Console {
   /** Shows a text of one or more lines, which ends with a line break. */
   void print(Severity severity, String text);
 
-  /** Nothing more will be printed. */
-  default void close() {}
+  /**
+   * Moves on what {@link #print} has only queued. Called at each round of the reporter.
+   *
+   * @param wait whether to return only when all of it is shown
+   * @return a notice that the console has shown of its own accord, for the report
+   */
+  default @Nullable Notice catchUp(boolean wait) {
+    return null;
+  }
 }

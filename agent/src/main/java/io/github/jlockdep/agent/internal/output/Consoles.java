@@ -9,6 +9,6 @@ public final class Consoles {
   private Consoles() {}
 
   public static Console of(Options options, Instrumentation instrumentation, Watch watch) {
-    return new StderrConsole();
+    return options.logsToSlf4j() ? Slf4jConsole.of(instrumentation, watch) : new StderrConsole();
   }
 }

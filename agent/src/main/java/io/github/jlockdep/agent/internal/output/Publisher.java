@@ -42,8 +42,12 @@ public final class Publisher {
     listeners.add(listener);
   }
 
-  /** An item leaves its queue only when it is done, so one that runs out of memory is not lost. */
-  void publish() {
+  /**
+   * An item leaves its queue only when it is done, so one that runs out of memory is not lost.
+   *
+   * @param wait whether to wait for a console that works in the background
+   */
+  void publish(boolean wait) {
     for (Object news : outbox.drain()) {
       unwritten.add(news instanceof Throwable fault ? describe(fault) : news);
     }
@@ -60,6 +64,11 @@ public final class Publisher {
       print(unprinted.element());
       unprinted.remove();
     }
+    Notice shown = console.catchUp(wait);
+    if (shown != null) {
+      write(shown);
+      write(null);
+    }
   }
 
   void close(Map<String, Long> counts, Map<String, Long> limits) {
@@ -71,7 +80,7 @@ public final class Publisher {
     } catch (IOException failure) {
       print(unwritable(failure));
     }
-    console.close();
+    console.catchUp(true);
   }
 
   /** Writes one record; or, given none, flushes. */
@@ -100,7 +109,7 @@ public final class Publisher {
 
   private void print(Object news) {
     if (news instanceof Notice notice) {
-      console.print(Severity.WARNING, "jlockdep: " + Printable.of(notice.message()) + "\n");
+      console.print(Severity.WARNING, textOf(notice));
     } else if (news instanceof Finding finding && finding.counts(threshold)) {
       Severity before = printed.get(finding.id());
       if (before == null || !before.atLeast(finding.severity())) {
@@ -111,6 +120,10 @@ public final class Publisher {
         }
       }
     }
+  }
+
+  static String textOf(Notice notice) {
+    return "jlockdep: " + Printable.of(notice.message()) + "\n";
   }
 
   private static Notice unwritable(IOException failure) {

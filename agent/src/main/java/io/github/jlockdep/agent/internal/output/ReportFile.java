@@ -19,9 +19,13 @@ import java.nio.file.Path;
 public final class ReportFile {
   private ReportFile() {}
 
-  /** Creates the file and writes its first line, so that a folder that is no good shows at once. */
+  /**
+   * Creates the file and writes its first line, so that a folder that is no good shows at once. A
+   * full disk is no fault of the options: the program runs, and the writer fails when it is used.
+   */
   public static ReportWriter create(String folder, String version, Options options)
       throws StartUpException {
+    boolean created = false;
     try {
       Path directory = UserPaths.of(folder);
       if (!Files.isDirectory(directory)) {
@@ -29,11 +33,45 @@ public final class ReportFile {
       }
       long pid = ProcessHandle.current().pid();
       ReportWriter writer = new ReportWriter(open(directory, pid));
+      created = true;
       writer.run(version, pid, mainClass(), options.given());
       writer.flush();
       return writer;
     } catch (IOException | InvalidPathException failure) {
+      if (failure instanceof IOException cause && (created || isOnFullDisk(new File(folder)))) {
+        return new ReportWriter(Unwritable.because(cause));
+      }
       throw new StartUpException("cannot write a report into '" + folder + "': " + plain(failure));
+    }
+  }
+
+  private static boolean isOnFullDisk(File folder) {
+    File existing = folder.getAbsoluteFile();
+    while (!existing.exists() && existing.getParentFile() != null) {
+      existing = existing.getParentFile();
+    }
+    return existing.isDirectory() && existing.getTotalSpace() > 0 && existing.getUsableSpace() == 0;
+  }
+
+  private static final class Unwritable extends OutputStream {
+    private final IOException cause;
+
+    private Unwritable(IOException cause) {
+      this.cause = cause;
+    }
+
+    static OutputStream because(IOException cause) {
+      return new Unwritable(cause);
+    }
+
+    @Override
+    public void write(int oneByte) throws IOException {
+      throw cause;
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      throw cause;
     }
   }
 

@@ -77,7 +77,7 @@ public final class Reporter implements Runnable {
       long ticket = requested.get();
       boolean last = closing;
       try {
-        publisher.publish();
+        publisher.publish(last || ticket != served);
         if (last) {
           publisher.close(counts.get(), watch.validator.inspector.limits());
         } else if (System.nanoTime() - choresAt >= TICK_NANOS && ticket == served) {
