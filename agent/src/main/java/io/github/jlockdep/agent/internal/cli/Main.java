@@ -40,6 +40,9 @@ public final class Main {
   /** In the order in which the help lists them. */
   private static List<Object> commands() {
     List<Object> commands = new ArrayList<>();
+    commands.add(new CheckCommand());
+    commands.add(new ReportCommand());
+    commands.add(new BaselineCommand());
     return commands;
   }
 

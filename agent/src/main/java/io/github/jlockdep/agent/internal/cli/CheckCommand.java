@@ -1,0 +1,42 @@
+package io.github.jlockdep.agent.internal.cli;
+
+import io.github.jlockdep.core.internal.merge.Verdict;
+import io.github.jlockdep.core.internal.model.Severity;
+import io.github.jlockdep.core.internal.render.ReportFormat;
+import io.github.jlockdep.core.internal.report.ReportException;
+import io.github.jlockdep.core.internal.rules.RulesException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The command {@code check}. */
+@Command(
+    name = "check",
+    description = "Merge reports, find the cycles that span JVMs, print, and set the status.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class CheckCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+  @Mixin ReportFolders folders;
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "S",
+      description = "The lowest severity that fails: error, warning (default) or note.")
+  Severity threshold = Severity.WARNING;
+
+  @Option(names = "--rules", paramLabel = "FILE", description = "Rules that suppress findings.")
+  @Nullable Path rules;
+
+  @Override
+  public Integer call() throws IOException, ReportException, RulesException {
+    Verdict verdict = new Verdict(folders.merge(rules), threshold);
+    ReportFormat.TEXT.write(verdict.shown(), ReportFolders.sources(), spec.commandLine().getOut());
+    return verdict.failures() == 0 ? Main.CLEAN : Main.FINDINGS;
+  }
+}

@@ -1,0 +1,62 @@
+package io.github.jlockdep.agent.internal.cli;
+
+import io.github.jlockdep.agent.internal.options.UserPaths;
+import io.github.jlockdep.core.internal.merge.MergedReport;
+import io.github.jlockdep.core.internal.merge.RenderedFile;
+import io.github.jlockdep.core.internal.render.ReportFormat;
+import io.github.jlockdep.core.internal.report.ReportException;
+import io.github.jlockdep.core.internal.rules.RulesException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The command {@code report}. */
+@Command(name = "report", description = "Render the merged reports.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class ReportCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+  @Mixin ReportFolders folders;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (default), json, sarif, html or dot.")
+  ReportFormat format = ReportFormat.TEXT;
+
+  @Option(names = "--output", paramLabel = "FILE", description = "Default: the standard output.")
+  @Nullable Path output;
+
+  @Option(names = "--rules", paramLabel = "FILE", description = "Rules that suppress findings.")
+  @Nullable Path rules;
+
+  @Override
+  public Integer call() throws CommandException, IOException, ReportException, RulesException {
+    MergedReport report = folders.merge(rules).report();
+    if (output == null) {
+      format.write(report, ReportFolders.sources(), spec.commandLine().getOut());
+    } else {
+      save(report, output);
+    }
+    return Main.CLEAN;
+  }
+
+  private void save(MergedReport report, Path file) throws CommandException {
+    try {
+      for (MergedReport.Run run : report.runs()) {
+        if (Files.exists(file) && Files.isSameFile(file, UserPaths.of(run.file()))) {
+          throw new CommandException("the output would overwrite the report " + run.file());
+        }
+      }
+      RenderedFile.write(file, format, report, ReportFolders.sources());
+    } catch (IOException failure) {
+      throw new CommandException("cannot write " + file + ": " + failure);
+    }
+  }
+}

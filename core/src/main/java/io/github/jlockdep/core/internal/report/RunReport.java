@@ -1,0 +1,29 @@
+package io.github.jlockdep.core.internal.report;
+
+import io.github.jlockdep.core.internal.model.DependencyInfo;
+import io.github.jlockdep.core.internal.model.Finding;
+import io.github.jlockdep.core.internal.model.LockInfo;
+import io.github.jlockdep.core.internal.model.Notice;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What one JVM reported, with each later record applied to the earlier ones.
+ *
+ * @param complete whether the JVM wrote its summary
+ * @param dependencies each with all its stacks and its last gates
+ * @param ungraded the dependencies whose findings may have been lost with the end of the file
+ */
+public record RunReport(
+    String file,
+    long pid,
+    String mainClass,
+    String java,
+    boolean complete,
+    Collection<LockInfo> classes,
+    Map<EdgeKey, DependencyInfo> dependencies,
+    Set<EdgeKey> ungraded,
+    Collection<Finding> findings,
+    List<Notice> notices) {}
