@@ -21,6 +21,8 @@
     <module>api</module>
     <module>core</module>
     <module>agent</module>
+    <module>integrations/junit</module>
+    <module>integrations/maven-plugin</module>
   </modules>
 
   <properties>
