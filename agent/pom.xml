@@ -32,6 +32,12 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy-agent</artifactId>
+      <version>${byte-buddy.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>${picocli.version}</version>
@@ -41,6 +47,12 @@
       <groupId>io.github.jlockdep</groupId>
       <artifactId>jlockdep-api</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.tomcat.embed</groupId>
+      <artifactId>tomcat-embed-core</artifactId>
+      <version>11.0.29</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -117,6 +129,13 @@
                     <include>net/bytebuddy/jar/asm/*.class</include>
                     <include>META-INF/NOTICE</include>
                     <include>META-INF/licenses/**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>net.bytebuddy:byte-buddy-agent</artifact>
+                  <includes>
+                    <include>net/bytebuddy/agent/Attacher*.class</include>
+                    <include>net/bytebuddy/agent/ByteBuddyAgent*.class</include>
                   </includes>
                 </filter>
                 <filter>

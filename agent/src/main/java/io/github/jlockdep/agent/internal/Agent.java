@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 public final class Agent {
   private static final String PACKAGE = Agent.class.getPackageName();
 
+  /** Kept from the first launch: every command comes through here, and must find the same agent. */
+  private static @Nullable AgentLoader loader;
+
   private Agent() {}
 
   public static void premain(@Nullable String options, Instrumentation instrumentation)
@@ -33,13 +36,15 @@ public final class Agent {
     }
   }
 
-  private static void launch(
+  private static synchronized void launch(
       String entry, @Nullable String options, Instrumentation instrumentation) throws Exception {
-    File file = new File(Agent.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    ZipFile jar = new ZipFile(file);
-    new AgentLoader(jar)
+    if (loader == null) {
+      File file = new File(Agent.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      loader = new AgentLoader(new ZipFile(file));
+    }
+    loader
         .loadClass(PACKAGE + ".launch.Launcher")
         .getMethod(entry, String.class, Instrumentation.class, ZipFile.class)
-        .invoke(null, options, instrumentation, jar);
+        .invoke(null, options, instrumentation, loader.jar);
   }
 }

@@ -11,7 +11,7 @@ import java.util.zip.ZipFile;
  * loader of the application's.
  */
 final class AgentLoader extends ClassLoader {
-  private final ZipFile jar;
+  final ZipFile jar;
 
   AgentLoader(ZipFile jar) {
     super("jlockdep", getPlatformClassLoader());

@@ -43,6 +43,7 @@ public final class Main {
     commands.add(new CheckCommand());
     commands.add(new ReportCommand());
     commands.add(new BaselineCommand());
+    commands.addAll(LiveCommands.all());
     return commands;
   }
 

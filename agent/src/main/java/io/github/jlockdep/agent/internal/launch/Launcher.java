@@ -1,21 +1,25 @@
 package io.github.jlockdep.agent.internal.launch;
 
+import io.github.jlockdep.agent.internal.attach.Commands;
+import io.github.jlockdep.agent.internal.attach.Exchange;
 import io.github.jlockdep.agent.internal.options.Options;
 import io.github.jlockdep.agent.internal.options.StartUpException;
 import io.github.jlockdep.agent.internal.output.Stderr;
 import io.github.jlockdep.agent.internal.session.Session;
 import io.github.jlockdep.core.internal.splat.Printable;
+import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.instrument.Instrumentation;
-import java.util.jar.JarFile;
-import java.util.jar.Manifest;
+import java.nio.file.Path;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /** Starts the agent. */
 public final class Launcher {
   private static final int CANNOT_START = 2;
+
+  /** Whether the boot classes are this loader's. They stay defined after a detach. */
+  private static boolean booted;
 
   private Launcher() {}
 
@@ -28,8 +32,8 @@ public final class Launcher {
         return;
       }
       BootClasses.define(instrumentation, jar);
-      Session.start(
-          Options.parse(options, System.getProperties()), instrumentation, versionOf(jar), false);
+      booted = true;
+      Session.start(Options.parse(options, System.getProperties()), instrumentation, jar);
     } catch (StartUpException refused) {
       fail(refused.getMessage());
     } catch (IOException | RuntimeException | LinkageError | InternalError failure) {
@@ -37,10 +41,27 @@ public final class Launcher {
     }
   }
 
-  static String versionOf(ZipFile jar) throws IOException {
-    try (InputStream in = jar.getInputStream(jar.getEntry(JarFile.MANIFEST_NAME))) {
-      return new Manifest(in).getMainAttributes().getValue("Implementation-Version");
+  /**
+   * Takes one command. A failure goes to the command line, and the JVM goes on.
+   *
+   * @param folder the command's {@link Exchange}
+   */
+  public static void onAttach(@Nullable String folder, Instrumentation instrumentation, ZipFile jar)
+      throws IOException {
+    if (folder == null || !new File(folder, "request").isFile()) {
+      Stderr.print("jlockdep: no command is waiting; use 'java -jar jlockdep.jar attach PID'\n");
+      return;
     }
+    Exchange exchange = new Exchange(Path.of(folder));
+    if (!booted && BootClasses.present()) {
+      exchange.refuse("this JVM has loaded another copy of jlockdep, which it cannot unload");
+      return;
+    }
+    if (!booted) {
+      BootClasses.define(instrumentation, jar);
+      booted = true;
+    }
+    Commands.serve(exchange, instrumentation, jar);
   }
 
   private static void fail(@Nullable String message) {

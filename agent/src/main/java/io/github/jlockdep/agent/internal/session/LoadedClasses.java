@@ -1,6 +1,5 @@
 package io.github.jlockdep.agent.internal.session;
 
-import io.github.jlockdep.agent.internal.weave.Transformer;
 import io.github.jlockdep.agent.internal.weave.Weaver;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,7 +13,7 @@ import java.util.Set;
 /**
  * Weaves the classes that were loaded before the agent. Only those with locks are retransformed.
  */
-final class LoadedClasses {
+public final class LoadedClasses {
   private final Instrumentation instrumentation;
   private final Weaver weaver;
   private final Set<Class<?>> examined = new HashSet<>();
@@ -26,29 +25,37 @@ final class LoadedClasses {
   }
 
   /**
-   * Installs the transformer too. A class that the transformer itself causes to load is not passed
-   * to it, so the first look comes before, and loads what the scan needs.
+   * Has the session add its transformers too. A class that the transformer itself causes to load is
+   * not passed to it, so the first look comes before, and loads what the scan needs.
    */
-  void weave(Transformer transformer) {
+  void weave(Session session) {
     examine(instrumentation.getAllLoadedClasses());
-    instrumentation.addTransformer(transformer, true);
+    session.addTransformers();
     examine(instrumentation.getAllLoadedClasses());
     retransform(chosen);
+    examined.clear();
+    chosen.clear();
   }
 
   private void examine(Class<?>[] classes) {
     for (Class<?> type : classes) {
-      if (!type.isArray() && examined.add(type) && needsHooks(type)) {
+      if (examined.add(type) && needsHooks(type)) {
         chosen.add(type);
       }
     }
   }
 
-  private boolean needsHooks(Class<?> type) {
-    String name = type.getName().replace('.', '/');
-    if (Weaver.isOffLimits(name) || !instrumentation.isModifiableClass(type)) {
+  public boolean canWeave(Class<?> type) {
+    return !type.isArray()
+        && !Weaver.isOffLimits(type.getName().replace('.', '/'))
+        && instrumentation.isModifiableClass(type);
+  }
+
+  public boolean needsHooks(Class<?> type) {
+    if (!canWeave(type)) {
       return false;
     }
+    String name = type.getName().replace('.', '/');
     try (InputStream in = type.getModule().getResourceAsStream(name + ".class")) {
       return in == null || weaver.needsHooks(in.readAllBytes(), type.getClassLoader());
     } catch (IOException | RuntimeException | LinkageError unreadable) {
@@ -57,7 +64,7 @@ final class LoadedClasses {
   }
 
   /** One class that the JVM refuses fails its whole batch, which is then halved. */
-  private void retransform(List<Class<?>> batch) {
+  public void retransform(List<Class<?>> batch) {
     try {
       instrumentation.retransformClasses(batch.toArray(new Class<?>[0]));
     } catch (UnmodifiableClassException | RuntimeException | LinkageError | InternalError failure) {

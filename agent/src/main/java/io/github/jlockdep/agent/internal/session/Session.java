@@ -1,10 +1,14 @@
 package io.github.jlockdep.agent.internal.session;
 
+import io.github.jlockdep.agent.internal.contention.Contention;
+import io.github.jlockdep.agent.internal.contention.StatsTransformer;
 import io.github.jlockdep.agent.internal.guards.GuardWeaver;
+import io.github.jlockdep.agent.internal.hooks.Guards;
 import io.github.jlockdep.agent.internal.hooks.JdkFields;
 import io.github.jlockdep.agent.internal.hooks.JvmHost;
 import io.github.jlockdep.agent.internal.hooks.Outside;
 import io.github.jlockdep.agent.internal.hooks.Watch;
+import io.github.jlockdep.agent.internal.monitoring.Monitoring;
 import io.github.jlockdep.agent.internal.options.Options;
 import io.github.jlockdep.agent.internal.options.StartUpException;
 import io.github.jlockdep.agent.internal.options.UserPaths;
@@ -27,32 +31,53 @@ import io.github.jlockdep.core.internal.support.Outbox;
 import io.github.jlockdep.core.internal.validator.Settings;
 import io.github.jlockdep.core.internal.validator.ThreadLocks;
 import io.github.jlockdep.core.internal.validator.Validator;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /** Wires the agent's parts together, and sees the JVM out. */
-public final class Session implements Outside {
+public final class Session implements Outside, Runnable, Consumer<Finding> {
   private static final int STATUS_WITH_FINDINGS = 66;
 
-  private final Options options;
-  private final Watch watch;
+  private static volatile @Nullable Session current;
+
+  public final Options options;
+  public final Watch watch;
+  public final LoadedClasses classes;
+  public final boolean attached;
+
+  private final Instrumentation instrumentation;
+  private final JvmHost host;
   private final Weaver weaver;
-  private final Transformer transformer;
+  private final List<ClassFileTransformer> transformers = new ArrayList<>();
+  private final Chores chores;
   private final Reporter reporter;
   private final long launcherThreadId;
+  private volatile @Nullable Monitoring monitoring;
   private volatile boolean mainFailed;
 
-  private Session(
-      Options options, Instrumentation instrumentation, String version, boolean attached)
+  /** Leaves the program alone so far, so a bad option needs nothing undone. */
+  public Session(
+      Options options, Instrumentation instrumentation, ZipFile jar, JvmHost host, boolean attached)
       throws StartUpException {
     this.options = options;
+    this.instrumentation = instrumentation;
+    this.host = host;
+    this.attached = attached;
     launcherThreadId = attached ? -1 : JdkFields.idOf(Thread.currentThread());
     String folder = options.report();
     Outbox outbox = new Outbox();
-    JvmHost host = new JvmHost();
     String rulesFile = options.rules();
     Rules rules = rulesFile == null ? null : readRules(rulesFile);
     List<Suppression> suppressions = rules == null ? List.of() : rules.all(Suppression.class);
@@ -73,8 +98,10 @@ public final class Session implements Outside {
     if (!declared.isEmpty()) {
       validator.annotations.declarations().adopt(declared);
     }
-    transformer = new Transformer(weaver, watch);
-    ReportWriter report = folder == null ? null : ReportFile.create(folder, version, options);
+    classes = new LoadedClasses(instrumentation, weaver);
+    transformers.add(new Transformer(weaver, watch));
+    ReportWriter report =
+        folder == null ? null : ReportFile.create(folder, versionOf(jar), options);
     Publisher publisher =
         new Publisher(
             outbox, Consoles.of(options, instrumentation, watch), report, options.threshold());
@@ -85,15 +112,27 @@ public final class Session implements Outside {
             return counts();
           }
         };
-    reporter = new Reporter(watch, publisher, new Chores(validator, instrumentation), counts);
+    publisher.listen(this);
+    chores = new Chores(validator, instrumentation);
+    reporter = new Reporter(watch, publisher, this, counts);
+    if (weaving.stats()) {
+      LateBootClasses.defineForStats(jar);
+      transformers.add(new StatsTransformer(watch));
+    }
   }
 
-  public static Session start(
-      Options options, Instrumentation instrumentation, String version, boolean attached)
+  /** Null while the JVM is not watched. */
+  public static @Nullable Session current() {
+    return current;
+  }
+
+  /** Starts watching before the program has begun. */
+  public static void start(Options options, Instrumentation instrumentation, ZipFile jar)
       throws StartUpException {
-    Session session = new Session(options, instrumentation, version, attached);
-    session.begin(instrumentation);
-    return session;
+    Session session = new Session(options, instrumentation, jar, new JvmHost(), false);
+    ThreadLocks paused = session.watch.pause();
+    session.classes.weave(session);
+    session.goLive(paused);
   }
 
   private static Rules readRules(String file) throws StartUpException {
@@ -104,18 +143,72 @@ public final class Session implements Outside {
     }
   }
 
-  private void begin(Instrumentation instrumentation) {
-    ThreadLocks paused = watch.pause();
-    try {
-      watch.validator.tagger.nameStatic(System.out, "java.lang.System", "out");
-      watch.validator.tagger.nameStatic(System.err, "java.lang.System", "err");
-      new LoadedClasses(instrumentation, weaver).weave(transformer);
-      reporter.start();
-      Watch.current = watch;
-    } finally {
-      Watch.resume(paused);
+  private static String versionOf(ZipFile jar) throws StartUpException {
+    try (InputStream in = jar.getInputStream(jar.getEntry(JarFile.MANIFEST_NAME))) {
+      return new Manifest(in).getMainAttributes().getValue("Implementation-Version");
+    } catch (IOException failure) {
+      throw new StartUpException("cannot read " + jar.getName() + ": " + failure.getMessage());
     }
+  }
+
+  /** From now on, each class that is loaded or retransformed is woven. */
+  public void addTransformers() {
+    for (ClassFileTransformer transformer : transformers) {
+      instrumentation.addTransformer(transformer, true);
+    }
+  }
+
+  /** Lets the hooks record, on the paused calling thread too, and proves that they do. */
+  public void goLive(@Nullable ThreadLocks paused) {
+    watch.validator.tagger.nameStatic(System.out, "java.lang.System", "out");
+    watch.validator.tagger.nameStatic(System.err, "java.lang.System", "err");
+    if (options.weaving().stats()) {
+      Contention.current = new Contention(host);
+    }
+    current = this;
+    reporter.start();
+    Watch.current = watch;
+    Watch.resume(paused);
     SelfTest.run(watch, options.weaving());
+  }
+
+  /** Silences the hooks, weaves no more, and completes the report. Woven classes stay woven. */
+  public void stop() {
+    Watch.current = null;
+    Guards.current = null;
+    for (ClassFileTransformer transformer : transformers) {
+      instrumentation.removeTransformer(transformer);
+    }
+    if (options.weaving().stats()) {
+      Contention.current = null;
+    }
+    if (current != this) {
+      reporter.start(); // It never went live, but the report file is open.
+    }
+    current = null;
+    quietly(true);
+    Monitoring joined = monitoring;
+    if (joined != null) {
+      joined.leave();
+    }
+  }
+
+  /** The reporter's chores. They begin only after start-up. */
+  @Override
+  public void run() {
+    chores.run();
+    Monitoring known = monitoring;
+    if (known == null) {
+      known = new Monitoring(instrumentation, watch);
+      monitoring = known;
+    }
+    known.look();
+  }
+
+  /** Hears of each finding that is printed. */
+  @Override
+  public void accept(Finding finding) {
+    Monitoring.record(finding);
   }
 
   public Map<String, Long> counts() {

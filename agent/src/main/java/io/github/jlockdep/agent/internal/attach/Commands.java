@@ -1,0 +1,112 @@
+package io.github.jlockdep.agent.internal.attach;
+
+import io.github.jlockdep.agent.internal.hooks.Watch;
+import io.github.jlockdep.agent.internal.live.LiveState;
+import io.github.jlockdep.agent.internal.live.Query;
+import io.github.jlockdep.agent.internal.options.Options;
+import io.github.jlockdep.agent.internal.options.StartUpException;
+import io.github.jlockdep.agent.internal.output.Reporter;
+import io.github.jlockdep.agent.internal.session.LateBootClasses;
+import io.github.jlockdep.agent.internal.session.Session;
+import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import java.util.Properties;
+import java.util.zip.ZipFile;
+
+/**
+ * Carries out one request, on a thread of its own: the JVM's listener must stay free for jstack.
+ */
+public final class Commands implements Runnable {
+  private static final long NANOS_PER_REPORT = 100_000_000;
+
+  /** Attaching and detaching take turns. Queries need not wait for either. */
+  private static final Object CHANGING = new Object();
+
+  private final Exchange exchange;
+  private final Instrumentation instrumentation;
+  private final ZipFile jar;
+  private long reportedAt = System.nanoTime() - NANOS_PER_REPORT;
+  private int reports;
+
+  private Commands(Exchange exchange, Instrumentation instrumentation, ZipFile jar) {
+    this.exchange = exchange;
+    this.instrumentation = instrumentation;
+    this.jar = jar;
+  }
+
+  public static void serve(Exchange exchange, Instrumentation instrumentation, ZipFile jar) {
+    Reporter.newThread(new Commands(exchange, instrumentation, jar), "jlockdep-command").start();
+  }
+
+  @Override
+  public void run() {
+    Watch watch = Watch.current;
+    ThreadLocks paused = watch == null ? null : watch.pause();
+    try {
+      exchange.answer(new Exchange.Reply(true, carryOut(exchange.request())));
+    } catch (StartUpException refused) {
+      exchange.refuse(String.valueOf(refused.getMessage()));
+    } catch (Throwable failure) { // The application's handler for uncaught ones might end the JVM.
+      exchange.refuse("the command failed inside the JVM, which goes on: " + failure);
+    } finally {
+      Watch.resume(paused);
+    }
+  }
+
+  private String carryOut(Properties request) throws StartUpException, IOException {
+    String command = request.getProperty(Exchange.COMMAND, "");
+    if (command.equals("attach") || command.equals("detach")) {
+      synchronized (CHANGING) {
+        return command.equals("attach") ? attach(request) : detach();
+      }
+    }
+    Session session = Session.current();
+    if (session == null) {
+      throw new StartUpException("this JVM is not watched; attach to it first");
+    }
+    return new LiveState(session).answer(command, Query.of(request));
+  }
+
+  private String attach(Properties request) throws StartUpException, IOException {
+    if (Session.current() != null) {
+      return "This JVM is already watched; nothing has changed. For other options, detach first.\n";
+    }
+    if (!Exchange.buildOf(jar).equals(request.getProperty(Exchange.BUILD))) {
+      throw new StartUpException(
+          "this JVM has loaded another build of jlockdep, which it cannot unload; attach with the"
+              + " jar that it loaded from "
+              + jar.getName()
+              + ", or restart it");
+    }
+    Properties given = new Properties();
+    Properties system = System.getProperties();
+    system.stringPropertyNames().forEach(name -> given.put(name, system.getProperty(name)));
+    given.putAll(request);
+    Options options = Options.parse(null, given);
+    LateBootClasses.defineForAttach(jar);
+    int woven = Attachment.attach(options, instrumentation, jar, this::report);
+    return "Attached: " + woven + " loaded classes got hooks.\n";
+  }
+
+  private String detach() throws StartUpException {
+    Session session = Session.current();
+    if (session == null) {
+      return "This JVM is not watched; nothing has changed.\n";
+    }
+    LateBootClasses.defineForAttach(jar);
+    long findings = Attachment.detach(session, instrumentation, this::report);
+    return "Detached, with " + findings + (findings == 1 ? " finding.\n" : " findings.\n");
+  }
+
+  private void report(String stage, int done, int total) throws StartUpException {
+    if (System.nanoTime() - reportedAt >= NANOS_PER_REPORT) {
+      reportedAt = System.nanoTime();
+      try {
+        exchange.tell(++reports + "\n" + stage + " " + done + "/" + total);
+      } catch (IOException gone) {
+        throw new StartUpException("the command was given up");
+      }
+    }
+  }
+}

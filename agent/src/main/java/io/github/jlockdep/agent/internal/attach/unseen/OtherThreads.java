@@ -1,0 +1,36 @@
+package io.github.jlockdep.agent.internal.attach.unseen;
+
+import io.github.jlockdep.core.internal.validator.HeldLock;
+import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MonitorInfo;
+import java.lang.management.ThreadInfo;
+import java.util.HashSet;
+import java.util.Set;
+
+/** Asks the JVM about the monitors of another thread. It starts no MBean server. */
+final class OtherThreads {
+  private OtherThreads() {}
+
+  /** True also where the JVM does not tell, as for a virtual thread. */
+  static boolean mayHideMonitor(ThreadLocks thread) {
+    if (ModuleLayer.boot().findModule("java.management").isEmpty()) {
+      return true;
+    }
+    ThreadInfo info =
+        ManagementFactory.getThreadMXBean().getThreadInfo(new long[] {thread.id}, true, false)[0];
+    if (info == null) {
+      return true;
+    }
+    Set<Integer> seen = new HashSet<>();
+    for (HeldLock entry : thread.entries()) {
+      seen.add(System.identityHashCode(entry.lock()));
+    }
+    for (MonitorInfo monitor : info.getLockedMonitors()) {
+      if (!seen.contains(monitor.getIdentityHashCode())) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
