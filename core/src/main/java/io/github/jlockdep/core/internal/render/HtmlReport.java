@@ -11,6 +11,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * One page that needs nothing else. Users' text enters it only as JSON, which the scripts put into
@@ -20,12 +21,14 @@ final class HtmlReport {
   private static final List<String> SCRIPTS =
       List.of("dom.js", "drawing.js", "stacks.js", "findings.js", "graph.js", "page.js");
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
+  private static final Pattern NOT_ASCII = Pattern.compile("\\P{ASCII}");
+  private static final Pattern NEEDS_ENTITY = Pattern.compile("[&<\\P{ASCII}]");
 
   private HtmlReport() {}
 
   static void write(MergedReport report, SourceRoots sources, Writer out) throws IOException {
     String style = resource("page.css");
-    String library = resource("cytoscape/cytoscape.min.js");
+    String library = ascii(resource("cytoscape/cytoscape.min.js"));
     StringBuilder script = new StringBuilder("'use strict';\n");
     for (String name : SCRIPTS) {
       script.append(resource(name));
@@ -38,7 +41,10 @@ final class HtmlReport {
             + " "
             + hash(script.toString())
             + "; require-trusted-types-for 'script'";
-    String licence = resource("cytoscape/LICENSE").replace("&", "&amp;").replace("<", "&lt;");
+    String licence =
+        NEEDS_ENTITY
+            .matcher(resource("cytoscape/LICENSE"))
+            .replaceAll(found -> "&#" + found.group().codePointAt(0) + ";");
 
     String page = resource("page.html");
     Matcher slot = SLOT.matcher(page);
@@ -67,6 +73,16 @@ final class HtmlReport {
       }
       return new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
     }
+  }
+
+  /** A script that a console or a shell has re-encoded would no longer match its hash. */
+  private static String ascii(String script) {
+    return NOT_ASCII
+        .matcher(script)
+        .replaceAll(
+            found ->
+                Matcher.quoteReplacement(
+                    found.group().chars().mapToObj(Visible::escape).collect(Collectors.joining())));
   }
 
   private static String hash(String text) {
