@@ -109,7 +109,7 @@ class BytecodeIT {
     assertThat(outcome.stdout()).startsWith("linked ");
     assertThat(Integer.parseInt(outcome.stdout().strip().split(" ")[1])).isGreaterThan(25_000);
     assertThat(Reports.count(outcome, "classesWoven")).isGreaterThan(2_000);
-    assertThat(Reports.notices(outcome, "code")).doesNotContain("not-instrumented", "fault");
+    assertThat(Reports.notices(outcome, "message")).isEmpty();
   }
 
   /** Each method of the shapes is compiled when it is first called, by C1 and then by C2. */
