@@ -23,7 +23,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Runs each litmus case in a JVM of its own, on each JDK. */
 class LitmusIT {
-  private static final Set<String> TAGS = Set.of("locks");
+  private static final Set<String> TAGS = Set.of("locks", "waits");
   private static final Path SOURCES = Path.of("src/test/resources/litmus").toAbsolutePath();
 
   @TestFactory

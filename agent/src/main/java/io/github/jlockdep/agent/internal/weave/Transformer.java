@@ -29,7 +29,7 @@ public final class Transformer implements ClassFileTransformer {
     }
     ThreadLocks paused = watch.pause();
     try {
-      return weaver.weave(bytes, loader);
+      return name == null || weaver.mayNeedHooks(name, bytes) ? weaver.weave(bytes, loader) : null;
     } catch (Throwable failure) { // The JVM would swallow it without a word.
       weaver.failed(name == null ? "a class" : name.replace('/', '.'), failure.toString());
       return null;

@@ -90,6 +90,13 @@ public final class Weaver {
     return null;
   }
 
+  /** False if a class of the JDK's is sure to need no hook and to have no lock; much quicker. */
+  public boolean mayNeedHooks(String internalName, byte[] bytes) {
+    return !JdkTypes.inJdk(internalName)
+        || !jdkAdvice.of(internalName).isEmpty()
+        || LockSigns.in(bytes);
+  }
+
   /**
    * Whether a class that is already loaded is worth retransforming. Its facts are learnt either
    * way. Names alone are not worth it: the fields that locks are taken through give much the same.

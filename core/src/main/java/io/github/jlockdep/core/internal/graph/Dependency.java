@@ -20,8 +20,8 @@ public final class Dependency implements Edge<Dependency> {
   /** How many witnesses the graph of objects keeps for good, whether or not on a cycle. */
   public int pinnedWitnesses;
 
-  /** For an edge of a wait: how many witnesses it has had. */
-  public int waitWitnesses;
+  /** How many witnesses it has ever had. */
+  public int witnesses;
 
   private HeldSet gates;
   @Nullable Dependency nextOut;

@@ -22,6 +22,11 @@ public final class DependencyGraph {
     return Collections.unmodifiableList(classes);
   }
 
+  /** Changes whenever an edge may have come to lie on a cycle. May be read without the lock. */
+  public int tangleVersion() {
+    return order.version;
+  }
+
   public int dependencyCount() {
     return dependencies;
   }

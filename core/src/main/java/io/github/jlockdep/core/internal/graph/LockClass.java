@@ -24,6 +24,9 @@ public final class LockClass {
    */
   public volatile boolean watched;
 
+  /** Whether the class is part of an error between objects. Used under the graph's lock. */
+  public boolean convicted;
+
   public volatile boolean hasWriter;
   public volatile String usage = "";
 

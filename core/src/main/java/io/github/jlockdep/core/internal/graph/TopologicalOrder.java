@@ -27,6 +27,8 @@ final class TopologicalOrder {
       };
 
   private final List<LockClass> classes;
+  volatile int version;
+
   private long highest;
   private int components;
   private int mark;
@@ -58,6 +60,8 @@ final class TopologicalOrder {
   void rebuild() {
     List<List<LockClass>> sinksFirst = Components.of(classes);
     Set<Integer> taken = new HashSet<>();
+    int next = version + 1;
+    version = next;
     highest = 0;
     for (int i = sinksFirst.size() - 1; i >= 0; i--) {
       List<LockClass> members = sinksFirst.get(i);

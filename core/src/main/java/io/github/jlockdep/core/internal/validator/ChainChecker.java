@@ -13,6 +13,12 @@ import org.jspecify.annotations.Nullable;
  * The slow path: records the edges of a chain that is new, or that is watched, and has them graded.
  */
 final class ChainChecker {
+  /**
+   * How many pairs of objects an edge records once one of its classes is in an error. More would
+   * mostly find that error again, and short-lived objects would keep the slow path busy for good.
+   */
+  private static final int WITNESSES_AFTER_ERROR = 128;
+
   private final Ledger ledger;
   private final Grader grader;
 
@@ -44,11 +50,20 @@ final class ChainChecker {
     return key;
   }
 
+  /**
+   * The key that says that the chain's objects are not wanted, for as long as the tangles stand.
+   */
+  long settledKey(HeldLock wanted) {
+    return Hashes.mix(~wanted.key, ledger.graph.tangleVersion());
+  }
+
   /** Checks the acquisition on top of the thread's stack. The caller holds the graph's lock. */
   void check(Moment moment) {
     HeldLock wanted = moment.thread.top();
     boolean newChain = !ledger.chains.contains(wanted.key);
-    record(moment, wanted, newChain);
+    if (!record(moment, wanted, newChain) && wanted.lockClass.watched) {
+      ledger.remember(settledKey(wanted));
+    }
     if (newChain) {
       ledger.misses++;
       ledger.remember(wanted.key);
@@ -62,8 +77,11 @@ final class ChainChecker {
     }
   }
 
-  /** All edges go in before any is graded, since each may explain the cycle of another. */
-  void record(Moment moment, HeldLock wanted, boolean newChain) {
+  /**
+   * All edges go in before any is graded, since each may explain the cycle of another. Returns
+   * whether an edge wants to hear of further objects.
+   */
+  boolean record(Moment moment, HeldLock wanted, boolean newChain) {
     int count = moment.held.size();
     @Nullable Dependency[] edges = new Dependency[count];
     boolean[] news = new boolean[count];
@@ -89,12 +107,24 @@ final class ChainChecker {
       }
       edges[i] = edge;
     }
+    boolean watched = false;
     for (int i = count - 1; i >= 0; i--) {
       Dependency edge = edges[i];
-      if (edge != null && (newChain || edge.onCycle())) {
+      if (edge != null && (newChain || isWatched(edge))) {
         witness(edge, news[i], moment.held.get(i), wanted, moment);
+        watched |= isWatched(edge);
       }
     }
+    return watched;
+  }
+
+  /** A refusal or a test needs every occurrence, not only the first. */
+  private boolean isWatched(Dependency edge) {
+    return edge.onCycle()
+        && (edge.witnesses < WITNESSES_AFTER_ERROR
+            || !(edge.from.convicted || edge.to.convicted)
+            || ledger.settings.refuses()
+            || ledger.tests.used());
   }
 
   private void witness(

@@ -175,7 +175,13 @@ final class Grader {
               Severity.ERROR,
               "the cycle closes on the same objects, and no gate protects it");
     }
-    return report(cycle, samples, itsOwn ? first : null, moment, itsOwn);
+    Findings.Entry entry = report(cycle, samples, itsOwn ? first : null, moment, itsOwn);
+    if (entry != null && entry.finding.counts(Severity.ERROR)) {
+      for (Dependency edge : edges) {
+        edge.from.convicted = !edge.from.id.origin().single() && !edge.from.id.lumps();
+      }
+    }
+    return entry;
   }
 
   private Findings.@Nullable Entry predict(

@@ -89,10 +89,11 @@ final class Needs {
     History history = thread.history;
     long siteKey = Hashes.mix(node.tag.serial << 24 | site, 0);
     Giver giver = node.giverAt(site);
+    long role = thread.role();
     boolean known =
         giver != null
             && giver.recurs
-            && ledger.waitKeys.contains(Hashes.mix(~siteKey, thread.role()));
+            && (giver.lastRole == role || ledger.waitKeys.contains(Hashes.mix(~siteKey, role)));
     int counted = 0;
 
     for (int left = history == null ? 0 : history.used;
@@ -103,7 +104,12 @@ final class Needs {
       LockClass lockClass = tag.lockClass;
       if (lockClass != null && history.times[slot] - since >= 0 && tag.get() != own) {
         counted |= 1 << slot;
-        known = known && hasObject(edgeKey(siteKey, lockClass, history.hows[slot]), tag);
+        long recorded = giver == null ? 0 : giver.recorded[slot];
+        known =
+            known
+                && (recorded == tag.serial
+                    || recorded == -lockClass.serial
+                    || hasObject(edgeKey(siteKey, lockClass, history.hows[slot]), tag));
       }
     }
     if (!known || giver == null || !hasAll(history, counted, giver.alwaysNeeded)) {
@@ -164,20 +170,21 @@ final class Needs {
     new SlowPath(ledger) {
       @Override
       void run(Moment moment) {
-        Set<LockClass> needed = update(node, site, thread, slots).everNeeded;
+        Giver giver = update(node, site, thread, slots);
         History history = thread.history;
         for (int left = slots; left != 0 && history != null; left &= left - 1) {
           int slot = Integer.numberOfTrailingZeros(left);
           Tag tag = Objects.requireNonNull(history.tags[slot]);
           LockClass lockClass = tag.lockClass;
           if (lockClass != null) {
-            needed.add(lockClass);
+            giver.everNeeded.add(lockClass);
             int how = history.hows[slot];
             Trace trace = stackOf(moment, lockClass, history.providers[slot], history.sites[slot]);
             long edgeKey = edgeKey(siteKey, lockClass, how);
             boolean enough =
                 edges.needs(moment, node, tag, lockClass, history.sites[slot], how, trace);
             edges.providerAdded(moment, node, tag);
+            giver.recorded[slot] = enough ? -lockClass.serial : tag.serial;
             ledger.rememberWait(Hashes.mix(edgeKey, enough ? ENOUGH : tag.serial));
           }
         }
@@ -194,7 +201,7 @@ final class Needs {
     }
     Giver giver = node.giverAt(site);
     if (giver == null) {
-      giver = new Giver(site, needed);
+      giver = new Giver(site, needed, History.SLOTS);
       LockClass lockClass = node.tag.lockClass;
       giver.recurs = lockClass != null && lockClass.hasIncoming();
       List<Giver> givers = new ArrayList<>(node.givers);
@@ -206,6 +213,7 @@ final class Needs {
       giver.recurs = true;
     }
     giver.roles.add(thread.role());
+    giver.lastRole = thread.role();
     return giver;
   }
 

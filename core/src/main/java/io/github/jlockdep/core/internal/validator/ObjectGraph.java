@@ -83,6 +83,7 @@ final class ObjectGraph {
       relink(buckets.length * 2);
     }
     oldestFirst.add(witness);
+    witness.dependency.witnesses++;
     link(witness);
     if (wantsPinned(witness.dependency)) {
       witness.pinned = true;

@@ -13,7 +13,7 @@ abstract class SlowPath {
   /**
    * Frames of {@link #probeStack}: more than the graph's code needs, so none of it is cut short.
    */
-  private static final int PROBE_DEPTH = 120;
+  private static final int PROBE_DEPTH = 32;
 
   final Ledger ledger;
 
@@ -35,7 +35,7 @@ abstract class SlowPath {
     LockRefusedException refusal = null;
     thread.busy = true;
     try {
-      probeStack(PROBE_DEPTH);
+      probeStack(PROBE_DEPTH, 0, 0, 0, 0);
       repair(ledger, thread, pending);
       if (ledger.host.holdsUnseenLocks(thread)) {
         return false;
@@ -83,7 +83,10 @@ abstract class SlowPath {
     }
   }
 
-  private static int probeStack(int frames) {
-    return frames == 0 ? 0 : probeStack(frames - 1) + 1;
+  /** The values that live across the call only make each frame large. */
+  private static long probeStack(int frames, long first, long second, long third, long fourth) {
+    return frames == 0
+        ? 0
+        : probeStack(frames - 1, second, third, fourth, frames) * first + second * third + fourth;
   }
 }

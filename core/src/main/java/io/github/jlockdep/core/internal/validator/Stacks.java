@@ -17,9 +17,13 @@ final class Stacks {
   private static final int USUAL_DEPTH = 48;
   private static final int GREATEST_DEPTH = 256;
   private static final int CALLERS_OF_HELD = 8;
-  private static final int SHARED_FRAMES = 1 << 16;
+  private static final int SHARED_FRAMES = 1 << 14;
 
-  private final Map<String, String> shared = new HashMap<>();
+  /**
+   * By the JVM's frame or by the site's number. Spelling a frame out costs more than finding it.
+   */
+  private final Map<Object, String> shared = new HashMap<>();
+
   private final Sites sites;
   private int count;
 
@@ -40,14 +44,7 @@ final class Stacks {
     }
     String[] frames = new String[Math.min(depth, Math.min(stack.length, GREATEST_DEPTH))];
     for (int i = 0; i < frames.length; i++) {
-      StackTraceElement frame = stack[i];
-      frames[i] =
-          share(
-              Site.frame(
-                  frame.getClassName(),
-                  frame.getMethodName(),
-                  frame.getFileName(),
-                  frame.getLineNumber()));
+      frames[i] = share(stack[i]);
     }
     return Collections.unmodifiableList(Arrays.asList(frames));
   }
@@ -57,8 +54,9 @@ final class Stacks {
   }
 
   @Nullable String frameOf(int site) {
-    String frame = sites.frame(site);
-    return frame == null ? null : share(frame);
+    String known = shared.get(site);
+    String frame = known != null ? known : sites.frame(site);
+    return known != null || frame == null ? frame : remember(site, frame);
   }
 
   /** Counts again after classes have left the graph, and lets go of their frames. */
@@ -85,11 +83,24 @@ final class Stacks {
     return 0;
   }
 
-  private String share(String frame) {
+  private String share(StackTraceElement frame) {
+    String known = shared.get(frame);
+    return known != null
+        ? known
+        : remember(
+            frame,
+            Site.frame(
+                frame.getClassName(),
+                frame.getMethodName(),
+                frame.getFileName(),
+                frame.getLineNumber()));
+  }
+
+  private String remember(Object key, String frame) {
     if (shared.size() >= SHARED_FRAMES) {
       shared.clear();
     }
-    String known = shared.putIfAbsent(frame, frame);
-    return known == null ? frame : known;
+    shared.put(key, frame);
+    return frame;
   }
 }

@@ -37,6 +37,7 @@ public final class Validator {
   private final Newborns newborns = new Newborns();
   private final Ledger ledger;
   private final ChainCache chains;
+  private final ChainChecker checker;
   private final SlowPath checkChain;
   private final SlowPath noteWriter;
 
@@ -53,7 +54,7 @@ public final class Validator {
     namer = ledger.namer;
     tagger = new Tagger(namer, host);
     Grader grader = new Grader(ledger);
-    ChainChecker checker = new ChainChecker(ledger, grader);
+    checker = new ChainChecker(ledger, grader);
     lifecycle = new Lifecycle(ledger, threads);
     inspector = new Inspector(ledger, threads, checker, grader);
     annotations = new Annotations(ledger, this);
@@ -299,8 +300,12 @@ public final class Validator {
     if (thread.depth == 1) {
       return true;
     }
+    boolean watched = entry.lockClass.watched;
+    if (watched && chains.contains(checker.settledKey(entry))) {
+      return true;
+    }
     if (chains.contains(entry.key)) {
-      long objectKey = entry.lockClass.watched ? ChainChecker.objectKey(thread) : 0;
+      long objectKey = watched ? ChainChecker.objectKey(thread) : 0;
       if (objectKey == 0 || ledger.objects.seen(objectKey)) {
         return true;
       }

@@ -72,7 +72,7 @@ final class WaitEdges {
       @Nullable Trace trace) {
     Dependency edge = edge(classOf(node), Mode.WRITE, lockClass, How.mode(how), NOTHING);
     witness(edge, node.tag, lock, NOTHING, site, trace, moment);
-    return edge == null || edge.waitWitnesses >= OBJECTS_PER_EDGE;
+    return edge == null || edge.witnesses >= OBJECTS_PER_EDGE;
   }
 
   /** One more giver of the signal is known to need the lock, which may leave none that does not. */
@@ -116,15 +116,15 @@ final class WaitEdges {
     if (edge == null) {
       return;
     }
-    boolean first = edge.waitWitnesses == 0;
+    boolean first = edge.witnesses == 0;
     Trace gained =
         trace == null ? ledger.sample(edge, sites, moment) : ledger.sample(edge, sites, trace);
     if (first || gained != null) {
       ledger.post(edge, gained);
     }
     Witness known = ledger.objects.covering(edge, from, to, gates);
-    if (known == null && edge.waitWitnesses < OBJECTS_PER_EDGE) {
-      edge.waitWitnesses++;
+    if (known == null && edge.witnesses < OBJECTS_PER_EDGE) {
+
       Witness fresh = new Witness(edge, from, to, gates, sites);
       fresh.role = moment.thread.role();
       ledger.objects.add(fresh);
