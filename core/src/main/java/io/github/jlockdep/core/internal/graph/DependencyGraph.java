@@ -58,6 +58,24 @@ public final class DependencyGraph {
   /** Adds an edge that {@link #find} does not know, and its classes if they are new. */
   public Dependency add(
       LockClass from, Mode heldMode, LockClass to, Mode wantedMode, HeldSet gates) {
+    Dependency edge = load(from, heldMode, to, wantedMode, gates);
+    if (!edge.isWait()) {
+      order.added(edge);
+    }
+    return edge;
+  }
+
+  /** Finds the tangles after {@link #load}: once, and not for each edge that closes a cycle. */
+  public void loaded() {
+    for (Dependency edge : allEdges()) {
+      edge.from.nests |= edge.from == edge.to && !edge.isWait();
+    }
+    order.rebuild();
+  }
+
+  /** Adds an edge of a graph that is read whole. Nothing is known of cycles until it is loaded. */
+  public Dependency load(
+      LockClass from, Mode heldMode, LockClass to, Mode wantedMode, HeldSet gates) {
     add(from);
     add(to);
     if (dependencies >= buckets.length) {
@@ -65,9 +83,6 @@ public final class DependencyGraph {
     }
     Dependency edge = new Dependency(from, heldMode, to, wantedMode, gates);
     link(edge);
-    if (!edge.isWait()) {
-      order.added(edge);
-    }
     return edge;
   }
 

@@ -44,9 +44,10 @@ final class GraphView {
                 .orElseThrow();
         LockClass from = classOf(key.from());
         LockClass to = classOf(key.to());
-        links.put(graph.add(from, key.heldMode(), to, key.wantedMode(), gates), link);
+        links.put(graph.load(from, key.heldMode(), to, key.wantedMode(), gates), link);
       }
     }
+    graph.loaded();
     links.keySet().removeIf(edge -> !edge.onCycle() || edge.from == edge.to);
   }
 
