@@ -102,6 +102,9 @@ public final class Weaver {
    * way. Names alone are not worth it: the fields that locks are taken through give much the same.
    */
   public boolean needsHooks(byte[] bytes, @Nullable ClassLoader loader) {
+    if (!mayNeedHooks(new ClassReader(bytes).getClassName(), bytes)) {
+      return false;
+    }
     ClassScan scan = scan(bytes, loader);
     for (MethodPlan method : scan.methods) {
       boolean takesLocks = method.has(Insertion.What.CALL_SITE);

@@ -37,6 +37,9 @@ public final class How {
   /** A try that waits for a while. */
   public static final int TIMED = 1 << 9;
 
+  /** The lock was reported as leaked. The program did not mean to hold it, so it is no gate. */
+  static final int LEAKED = 1 << 10;
+
   /** How many bits there are. */
   static final int BITS = 12;
 

@@ -170,9 +170,12 @@ public final class Lifecycle {
           HeldLock entry = thread.stack[i];
           int kind = How.kind(entry.how);
           // A monitor cannot outlive its frame, and a lock without an owner may be handed on.
-          if (kind == How.OWNED
-              || kind == How.READ_WRITE
-              || (kind == How.CUSTOM && !entry.silent())) {
+          boolean owned =
+              kind == How.OWNED
+                  || kind == How.READ_WRITE
+                  || (kind == How.CUSTOM && !entry.silent());
+          if (owned && !How.has(entry.how, How.LEAKED)) {
+            entry.how |= How.LEAKED;
             LockInfo info = entry.lockClass.info();
             Faults.report(
                 ledger,

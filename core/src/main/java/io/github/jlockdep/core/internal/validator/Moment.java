@@ -77,7 +77,7 @@ final class Moment {
     if (classes == null) {
       HeldSet.Builder set = new HeldSet.Builder(held.size());
       for (HeldLock entry : held) {
-        if (entry.lockClass != ledger.namer.domains.unchecked) {
+        if (entry.lockClass != ledger.namer.domains.unchecked && !How.has(entry.how, How.LEAKED)) {
           set.add(entry.lockClass.serial, entry.lockClass, How.mode(entry.how));
         }
       }
@@ -95,7 +95,9 @@ final class Moment {
         if (tag == null) {
           return null;
         }
-        set.add(tag.serial, entry.lockClass, How.mode(entry.how));
+        if (!How.has(entry.how, How.LEAKED)) {
+          set.add(tag.serial, entry.lockClass, How.mode(entry.how));
+        }
       }
       objects = set.build();
     }
