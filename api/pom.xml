@@ -11,4 +11,19 @@
   <artifactId>jlockdep-api</artifactId>
   <description>Assertions and annotations for jlockdep, which do nothing without its agent</description>
 
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>io.github.jlockdep</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -67,8 +67,10 @@ final class LockGroups {
         if (ordered || taken == 0) {
           locks[at].lock();
         } else {
-          AgentBridge.mightLock(locks[at]); // Another time, this is the one that is waited for.
-          AgentBridge.together(locks[at], floor);
+          if (locks[at] instanceof ReentrantLock || locks[at].getClass().getClassLoader() == null) {
+            AgentBridge.mightLock(locks[at]); // Another time, this is the one that is waited for.
+            AgentBridge.together(locks[at], floor);
+          }
           if (!locks[at].tryLock()) {
             return at;
           }

@@ -137,6 +137,11 @@ final class GuardScenarios {
   }
 
   @Gives(SUSPICIOUS)
+  static void oneMoreCallerOfAGuardedMethod() {
+    new Guarded().needsMutex();
+  }
+
+  @Gives(SUSPICIOUS)
   static void theLockOfAnotherObject() throws Exception {
     Guarded it = new Guarded();
     under(new Guarded().mutex, () -> it.byField++);

@@ -58,6 +58,18 @@ final class RefusalScenarios {
     twice("inconsistent lock state", () -> under(lock, loop::mightWait));
   }
 
+  @Gives("unsafe-lock-order")
+  static void anEdgeFromASafeLockToAnUnsafeOne() throws Exception {
+    LockContext loop = LockContext.awaited("refusing", 0);
+    Lock safe = mutex("safe");
+    Lock unsafe = mutex("unsafe");
+    try (Scope inside = loop.enter()) {
+      hold(safe);
+    }
+    under(unsafe, loop::mightWait);
+    twice("lock order", () -> hold(safe, unsafe));
+  }
+
   @Gives({"invalid-wait-context", "invalid-wait-context"})
   static void blockingUnderALock() throws Exception {
     Object spin = Lockdep.nonBlocking(monitor("spin"));

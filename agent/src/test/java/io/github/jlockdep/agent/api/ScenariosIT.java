@@ -7,7 +7,9 @@ import io.github.jlockdep.Lockdep;
 import io.github.jlockdep.agent.harness.Fork;
 import io.github.jlockdep.agent.harness.Jdk;
 import io.github.jlockdep.agent.harness.Outcome;
+import java.io.IOException;
 import java.lang.reflect.Method;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -17,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -37,6 +40,33 @@ class ScenariosIT {
         CleanupScenarios.class,
         WaitTypeScenarios.class,
         ContextScenarios.class);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> declaredByRulesAndAnnotations() throws IOException {
+    return onEachJdk(
+        "guards=true,rules=" + rules(),
+        List.of("guard-unresolved"),
+        RuleScenarios.class,
+        GuardScenarios.class);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> refused() throws IOException {
+    return onEachJdk(
+        "action=throw,guards=true,rules=" + rules(), List.of(), RefusalScenarios.class);
+  }
+
+  @Test
+  void guardsAreOffByDefault() throws Exception {
+    Outcome outcome = run(Jdk.current(), "", GuardScenarios.class);
+
+    assertThat(outcome.stdout()).contains("done GuardScenarios.everyFormWithoutItsLock");
+    assertThat(outcome.findings()).noneMatch(it -> it.toString().contains("suspicious-access"));
+  }
+
+  private Path rules() throws IOException {
+    return Files.writeString(folder.resolve("rules"), RuleScenarios.RULES);
   }
 
   private Outcome run(Jdk jdk, String options, Class<?>... classes) throws Exception {

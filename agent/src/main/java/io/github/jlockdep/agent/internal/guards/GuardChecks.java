@@ -44,7 +44,8 @@ final class GuardChecks extends Guards {
     /** Null if the guard cannot be checked. */
     volatile @Nullable GuardPath path;
 
-    volatile boolean reported;
+    /** The methods that were reported: for a call its callers, and else the one that uses it. */
+    final Set<String> reported = ConcurrentHashMap.newKeySet();
 
     Check(Access access, Class<?> declarer) {
       this.access = access;
@@ -58,22 +59,24 @@ final class GuardChecks extends Guards {
     Assertions assertions = watch.validator.annotations.declarations().assertions;
     Check check;
     Subject lock;
+    String user;
     thread.busy = true;
     try {
       check = checkFor(watch, owner, access);
       lock = missingLock(watch, assertions, thread, check, receiver);
+      user = lock == null ? "" : userOf(check.access);
+      if (lock == null || (!check.reported.add(user) && !assertions.repeats())) {
+        return;
+      }
     } finally {
       thread.busy = false;
     }
-    if (lock != null) {
-      check.reported = true;
-      Access use = check.access;
-      assertions.unguarded(
-          thread,
-          lock,
-          use.use().name().toLowerCase(Locale.ROOT) + " " + use.qualifiedMember(),
-          FindingIds.withoutGeneratedParts(use.qualifiedMember() + " in " + use.user()));
-    }
+    String member = check.access.qualifiedMember();
+    assertions.unguarded(
+        thread,
+        lock,
+        check.access.use().name().toLowerCase(Locale.ROOT) + " " + member,
+        FindingIds.withoutGeneratedParts(member + " in " + user));
   }
 
   private Check checkFor(Watch watch, Class<?> owner, String encoded) {
@@ -104,7 +107,8 @@ final class GuardChecks extends Guards {
       @Nullable Object receiver) {
     GuardPath path = check.path;
     Object guard = path == null ? null : path.lockOf(receiver);
-    if (path == null || guard == null || (check.reported && !assertions.repeats())) {
+    boolean told = check.access.use() != Access.Use.CALLS && !check.reported.isEmpty();
+    if (path == null || guard == null || (told && !assertions.repeats())) {
       return null;
     }
     Subject lock = Subjects.of(guard);
@@ -125,6 +129,22 @@ final class GuardChecks extends Guards {
     }
     giveUp(watch, check, "names a " + guard.getClass().getName() + ", whose holder is not known");
     return null;
+  }
+
+  /** A guarded method checks for all its callers, and accepting one must not hide the others. */
+  private static String userOf(Access access) {
+    if (access.use() != Access.Use.CALLS) {
+      return access.user();
+    }
+    boolean pastMethod = false;
+    for (StackTraceElement frame : new Throwable().getStackTrace()) {
+      String method = frame.getClassName() + "." + frame.getMethodName();
+      if (pastMethod && !method.equals(access.user())) {
+        return method;
+      }
+      pastMethod |= method.equals(access.user());
+    }
+    return access.user();
   }
 
   /** Whether the object is more likely held, or stands for a thread, than synchronized on. */

@@ -8,11 +8,13 @@ import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.FindingIds;
 import io.github.jlockdep.core.internal.model.Kind;
 import io.github.jlockdep.core.internal.model.LockInfo;
+import io.github.jlockdep.core.internal.model.Origin;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.model.Trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Words and grades what {@link ContextRules} finds. Each method tells whether the finding is more
@@ -33,6 +35,11 @@ final class ContextFindings {
   }
 
   void sameObject(LockClass lockClass, int context, int safe, int unsafe, Moment moment) {
+    Findings.Entry told = waitCycleThrough(lockClass);
+    if (told != null) {
+      ledger.findings.repeat(told, moment);
+      return;
+    }
     // The JVM waits for its hooks for ever, but gives up on cleanup or may have other work for it.
     Severity severity = context == Contexts.SHUTDOWN ? Severity.ERROR : Severity.WARNING;
     String reason = "it is the same object on both sides, and its holder did wait for the context";
@@ -123,6 +130,32 @@ final class ContextFindings {
             List.of()),
         moment);
     return severity != Severity.NOTE;
+  }
+
+  /** The JVM joins the threads of its contexts, so the checks of waits may have told it already. */
+  private Findings.@Nullable Entry waitCycleThrough(LockClass lockClass) {
+    for (Finding finding : ledger.findings.all()) {
+      for (EdgeInfo edge : finding.edges()) {
+        if (finding.severity() != Severity.NOTE
+            && edge.held().id() == lockClass.id
+            && edge.wanted().id().origin() == Origin.WAIT
+            && waitsInTheJvm(edge)) {
+          return ledger.findings.known(finding.id(), Severity.WARNING);
+        }
+      }
+    }
+    return null;
+  }
+
+  private static boolean waitsInTheJvm(EdgeInfo edge) {
+    for (Trace trace : edge.traces()) {
+      for (String frame : trace.frames()) {
+        if (frame.startsWith("java.lang.Shutdown.") || frame.startsWith("java.lang.ref.")) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private String summary(End safe, End unsafe, int context) {

@@ -23,6 +23,7 @@ final class ContextRules {
   private static final long BUILT_IN_BITS = (1L << Usage.index(Contexts.BUILT_IN, 0)) - 1;
 
   private final Ledger ledger;
+  private final Traits traits;
   private final Contexts contexts;
   private final ContextFindings findings;
 
@@ -39,8 +40,9 @@ final class ContextRules {
    */
   private record Step(LockClass at, boolean weak, @Nullable Dependency edge, @Nullable Step from) {}
 
-  ContextRules(Ledger ledger, Contexts contexts) {
+  ContextRules(Ledger ledger, Traits traits, Contexts contexts) {
     this.ledger = ledger;
+    this.traits = traits;
     this.contexts = contexts;
     findings = new ContextFindings(ledger, contexts);
   }
@@ -98,10 +100,14 @@ final class ContextRules {
   }
 
   void chainChecked(Moment moment) {
-    if ((withSafe & withUnsafe) == 0 || edgesChecked == ledger.graph.dependencyCount()) {
-      return;
+    if ((withSafe & withUnsafe) != 0 && edgesChecked != ledger.graph.dependencyCount()) {
+      edgesChecked = ledger.graph.dependencyCount();
+      checkChain(moment);
     }
-    edgesChecked = ledger.graph.dependencyCount();
+  }
+
+  /** Checks the edges into the lock that the thread is asking for. */
+  void checkChain(Moment moment) {
     HeldLock wanted = moment.thread.top();
     for (HeldLock held : moment.held) {
       Mode heldMode = How.has(held.how, How.SHARED) ? Mode.READ : Mode.WRITE;
@@ -196,7 +202,9 @@ final class ContextRules {
       if (path != null && onward != null) {
         path.add(edge);
         path.addAll(onward);
-        findings.unsafeOrder(path, context, moment);
+        if (findings.unsafeOrder(path, context, moment)) {
+          traits.of(edge.to).completesUnsafePath = true;
+        }
       }
     }
   }

@@ -31,7 +31,7 @@ public final class Contexts {
   Contexts(Ledger ledger, Traits traits) {
     this.ledger = ledger;
     this.traits = traits;
-    rules = new ContextRules(ledger, this);
+    rules = new ContextRules(ledger, traits, this);
   }
 
   /** Returns the number of the context, or -1 if it cannot have one. */
@@ -126,9 +126,20 @@ public final class Contexts {
   /** Marks the entry on top, and tells whether the same acquisition need not be marked again. */
   boolean acquiring(ThreadLocks thread, Traits.OfThread own, HeldLock entry) {
     int inside = How.has(entry.how, How.TRY) ? 0 : inside(own);
-    int enabled = enabled(thread, own, traits.of(entry.lockClass).awaits);
+    Traits.OfClass owner = traits.of(entry.lockClass);
+    int enabled = enabled(thread, own, owner.awaits);
     long bits = bits(inside, inState(entry)) | bits(enabled, enabledState(entry));
-    return bits == 0 || mark(thread, entry, bits, 1, true, true);
+    boolean known = bits == 0 || mark(thread, entry, bits, 1, true, true);
+    if (!owner.completesUnsafePath || !traits.repeats() || How.has(entry.how, How.TRY)) {
+      return known;
+    }
+    new SlowPath(ledger) {
+      @Override
+      void run(Moment moment) {
+        rules.checkChain(moment);
+      }
+    }.enter(thread, 1, true);
+    return false;
   }
 
   private int add(Context context) {

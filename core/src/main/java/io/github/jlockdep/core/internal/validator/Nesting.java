@@ -328,7 +328,7 @@ public final class Nesting {
     }
     for (int i = thread.depth - 2; i >= 0 && thread.stack[i] != last; i--) {
       HeldLock between = thread.stack[i];
-      if (!between.silent() && !sameClass(between, entry) && !Primitives.isReadSection(between)) {
+      if (!between.silent() && !mayBeKin(between, entry) && !Primitives.isReadSection(between)) {
         keyed.add(between);
         String deed = "takes " + between.lockClass + " between two ordered locks of " + wanted;
         String reason = "other classes may only come before or after all the ordered locks";
@@ -356,6 +356,14 @@ public final class Nesting {
 
   private static boolean sameClass(HeldLock left, HeldLock right) {
     return left.lockClass.id.stableName().equals(right.lockClass.id.stableName());
+  }
+
+  /** Past their site's budget, locks that belong together are named only by their type. */
+  private static boolean mayBeKin(HeldLock left, HeldLock right) {
+    LockName one = left.lockClass.id;
+    LockName other = right.lockClass.id;
+    boolean unnamed = one.origin() == Origin.TYPE || other.origin() == Origin.TYPE;
+    return sameClass(left, right) || (unnamed && one.type().equals(other.type()));
   }
 
   private boolean validateWithout(ThreadLocks thread, HeldLock entry, List<HeldLock> vouched) {

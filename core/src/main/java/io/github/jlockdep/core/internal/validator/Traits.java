@@ -62,6 +62,9 @@ final class Traits {
     /** What last made a lock of the class invalid to wait for, once that is reported. */
     volatile @Nullable Object sleptUnder;
 
+    /** Whether an edge into the class completed a path from a safe class to an unsafe one. */
+    volatile boolean completesUnsafePath;
+
     volatile @Nullable Usage usage;
     final @Nullable LockClass[] subclasses = new LockClass[Nesting.LEVELS];
   }
