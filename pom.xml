@@ -23,6 +23,7 @@
     <module>agent</module>
     <module>integrations/junit</module>
     <module>integrations/maven-plugin</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
