@@ -106,6 +106,14 @@ class ReadLocksTest {
   }
 
   @Test
+  void aGateThatKeepsOutEveryWriterKeepsReadersApart() {
+    Rig rig = new Rig(LockType.READ_WRITE).run("G X; G Y X:r; X:r Y");
+    assertThat(rig.verdicts()).isEmpty();
+
+    assertThat(rig.run("X").verdicts()).containsExactly(CYCLE_ERROR);
+  }
+
+  @Test
   void aWriterOfAnotherLockOfTheClassMakesNoError() {
     Rig rig = new Rig(LockType.READ_WRITE).run("X2; X1:r Y; Y X1:r");
 

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * graphs: a program hangs if some state has unfinished threads of which none can move.
  */
 final class ScheduleExplorer {
-  private static final int BITS = 5;
+  private static final int BITS = 4;
   private static final int QUEUED = 1 << (BITS - 1);
 
   private final List<List<Step>> threads = new ArrayList<>();
@@ -35,6 +35,9 @@ final class ScheduleExplorer {
   }
 
   static boolean canHang(List<String> scripts, Function<String, LockType> types) {
+    if (scripts.size() * BITS > Long.SIZE) {
+      throw new IllegalArgumentException("too many threads for one state: " + scripts);
+    }
     return new ScheduleExplorer(scripts, types).hangsFrom(0);
   }
 
