@@ -52,12 +52,12 @@ public final class MergeBenchmark {
 
   private static void measure(List<Path> files) throws ReportException {
     long bytes = files.stream().mapToLong(file -> file.toFile().length()).sum();
-    long start = System.nanoTime();
+    long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     MergedReport report = Merger.merge(files, Rules.NONE).report();
-    double seconds = (System.nanoTime() - start) / 1e9;
+    double seconds = (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9;
     System.gc();
     System.out.printf(
-        "%d reports, %d MB: %.1f s, %.1f ms per MB; the result takes %d MB for %d dependencies%n",
+        "%d reports, %d MB: %.1f s of CPU, %.1f ms per MB; the result takes %d MB for %d dependencies%n",
         files.size(),
         bytes >> 20,
         seconds,
