@@ -19,6 +19,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>io.github.jlockdep</groupId>
+      <artifactId>jlockdep-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
