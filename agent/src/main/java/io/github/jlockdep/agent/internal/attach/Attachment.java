@@ -25,7 +25,7 @@ import java.util.zip.ZipFile;
  * classes are woven and fall silent before the first is restored, so no thread is ever half seen.
  */
 final class Attachment {
-  /** The JVM stands still for each batch. Smaller ones hardly shorten the pause, and add more. */
+  /** The JVM stands still for each batch. Smaller ones mean shorter pauses, but more of them. */
   private static final int BATCH = 40;
 
   /** The classes that were loaded before the attach and have no hooks, so need no restoring. */
@@ -43,7 +43,7 @@ final class Attachment {
     boolean live = false;
     try {
       int woven = weave(session, instrumentation, progress);
-      OldCodeReader reader = new OldCodeReader(host.code);
+      OldCodeReader reader = new OldCodeReader(host.code, untouched);
       reader.read(instrumentation.getAllLoadedClasses(), progress);
       if (paused != null) {
         host.holdsUnseenLocks(paused); // Loads what it needs, which it must not do inside a hook.

@@ -28,6 +28,7 @@ final class OldCodeReader {
   private static final int INTERFACE_METHOD_REFERENCE = 11;
 
   private final OldCode code;
+  private final Set<Class<?>> withoutMonitors;
   private final LockCalls lockCalls = new LockCalls();
   private final Set<LockCalls.Helper> knownHelpers = new HashSet<>();
   private final List<LockCalls.Helper> foundHelpers = new ArrayList<>();
@@ -35,7 +36,8 @@ final class OldCodeReader {
   /** The hashes of the names that each class calls. Keeping its bytes would take too much heap. */
   private final Map<Class<?>, int[]> calledNames = new HashMap<>();
 
-  OldCodeReader(OldCode code) {
+  OldCodeReader(OldCode code, Set<Class<?>> withoutMonitors) {
+    this.withoutMonitors = withoutMonitors;
     this.code = code;
   }
 
@@ -80,11 +82,10 @@ final class OldCodeReader {
         code.addUnread(type.getName());
         return;
       }
-      byte[] bytes = in.readAllBytes();
-      ClassReader reader = new ClassReader(bytes);
+      ClassReader reader = new ClassReader(in.readAllBytes());
       List<String> called = namesCalledBy(reader);
       calledNames.put(type, called.stream().mapToInt(String::hashCode).distinct().toArray());
-      if (mayHaveBlock(bytes, reader.header)
+      if (!withoutMonitors.contains(type)
           || called.stream()
               .anyMatch(it -> LockCalls.isLockMethod(it) || helperNames.contains(it.hashCode()))) {
         reader.accept(methodsOf(type), ClassReader.SKIP_FRAMES);
@@ -115,14 +116,5 @@ final class OldCodeReader {
       }
     }
     return names;
-  }
-
-  private static boolean mayHaveBlock(byte[] bytes, int from) {
-    for (int at = from; at < bytes.length; at++) {
-      if (bytes[at] == (byte) Opcodes.MONITORENTER) {
-        return true;
-      }
-    }
-    return false;
   }
 }

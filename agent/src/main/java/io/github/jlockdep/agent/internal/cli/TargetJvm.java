@@ -81,7 +81,10 @@ final class TargetJvm {
         throw new CommandException(
             "process " + pid + " cannot see " + jar + "; run the command inside its container");
       }
-      folder = Files.createTempDirectory(root.resolve("tmp"), "jlockdep");
+      // The way through the process ends with it, and the folder would be left behind.
+      Path own = Path.of("/tmp");
+      Path its = root.resolve("tmp");
+      folder = Files.createTempDirectory(Files.isSameFile(own, its) ? own : its, "jlockdep");
       seenByTarget = "/tmp/" + folder.getFileName();
     } else {
       folder = Files.createTempDirectory("jlockdep");
@@ -134,7 +137,8 @@ final class TargetJvm {
         meter.append(ERASE_LINE).append(progress.substring(progress.indexOf('\n') + 1)).flush();
       }
       if (System.nanoTime() - heardAt > TimeUnit.SECONDS.toNanos(timeout)) {
-        throw silent("for " + timeout + " s");
+        String stage = heard == null ? "" : ", after " + heard.substring(heard.indexOf('\n') + 1);
+        throw silent("for " + timeout + " s" + stage);
       }
       Thread.sleep(POLL_MILLIS);
     }
