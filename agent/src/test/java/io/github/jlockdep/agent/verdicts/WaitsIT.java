@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.TestFactory;
@@ -325,7 +327,7 @@ class WaitsIT {
         .stdout()
         .lines()
         .filter(line -> line.matches(".*] \\S+ java.lang.JLockdepWaits .*"))
-        .filter(line -> !line.contains("agent.internal"))
+        .filter(line -> !line.contains("agent.internal") && !line.contains("defineClass"))
         .toList();
   }
 }

@@ -9,6 +9,7 @@ import io.github.jlockdep.core.internal.graph.LockClass;
 import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.model.Trace;
+import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.naming.Tag;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -147,7 +148,10 @@ final class Grader {
       Dependency.Sample sample = witness.sample();
       edges.add(witness.dependency);
       samples.add(sample);
-      jdkOnly &= witness.dependency.from.id.jdkPrivate();
+      jdkOnly &=
+          witness.dependency.from.id.jdkPrivate()
+              && !inApplication((int) witness.sites)
+              && !inApplication((int) (witness.sites >>> 32));
       doubtful |= sample != null && sample.mayHideLocks();
     }
     LockClass writerGate = gateOfWriter(ring);
@@ -182,6 +186,12 @@ final class Grader {
       }
     }
     return entry;
+  }
+
+  /** A lock that the application takes itself is not private, whoever made it. */
+  private boolean inApplication(int siteId) {
+    Site site = ledger.namer.sites.get(siteId);
+    return site != null && !site.inJdk();
   }
 
   private Findings.@Nullable Entry predict(
