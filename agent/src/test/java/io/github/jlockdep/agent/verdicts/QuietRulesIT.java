@@ -6,13 +6,6 @@ import static io.github.jlockdep.agent.verdicts.Batch.QUIET;
 import static io.github.jlockdep.agent.verdicts.Batch.RECURSION_ERROR;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.TestFactory;
@@ -114,7 +107,10 @@ class QuietRulesIT {
         }
         static final Shop SHOP = new Shop();
         """;
-    batch.add("the JDK's classes as the application's monitors", CYCLE_ERROR, "",
+    batch.add(
+        "the JDK's classes as the application's monitors",
+        CYCLE_ERROR,
+        "",
         "synchronized (Short.class) { synchronized (Byte.class) {} }",
         "synchronized (Byte.class) { synchronized (Short.class) {} }");
     String under = "SHOP.above.removeIf(item -> { synchronized (LOCK) { return false; } });";

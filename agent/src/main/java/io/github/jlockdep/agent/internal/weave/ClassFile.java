@@ -1,5 +1,6 @@
 package io.github.jlockdep.agent.internal.weave;
 
+import io.github.jlockdep.core.internal.jit.DontInline;
 import net.bytebuddy.jar.asm.ClassReader;
 
 /** A class file, with the look-ups into its constant pool that the scan needs. */
@@ -25,24 +26,29 @@ final class ClassFile extends ClassReader {
     return bytes;
   }
 
+  @DontInline
   String text(int offset) {
     return readUTF8(offset, buffer);
   }
 
   /** The name of the class constant with this index. */
+  @DontInline
   String className(int constant) {
     return readUTF8(getItem(constant), buffer);
   }
 
   /** These three take the index of a field or method constant. */
+  @DontInline
   String memberOwner(int constant) {
     return readClass(getItem(constant), buffer);
   }
 
+  @DontInline
   String memberName(int constant) {
     return readUTF8(getItem(readUnsignedShort(getItem(constant) + 2)), buffer);
   }
 
+  @DontInline
   String memberDescriptor(int constant) {
     return readUTF8(getItem(readUnsignedShort(getItem(constant) + 2)) + 2, buffer);
   }
@@ -55,6 +61,7 @@ final class ClassFile extends ClassReader {
   }
 
   /** Whether a method handle constant refers to {@code Object.wait}. */
+  @DontInline
   boolean refersToWait() {
     for (int constant = 1; constant < getItemCount(); constant++) {
       int item = getItem(constant);

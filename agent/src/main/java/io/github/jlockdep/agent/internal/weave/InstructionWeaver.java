@@ -1,5 +1,6 @@
 package io.github.jlockdep.agent.internal.weave;
 
+import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.naming.Site;
 import java.util.HashMap;
 import java.util.Map;
@@ -122,6 +123,7 @@ final class InstructionWeaver extends MethodVisitor {
   }
 
   /** Emits what goes before the current instruction, and returns its first insertion's index. */
+  @DontInline
   private int before(String descriptor) {
     int first = next;
     for (; next < plan.insertions.size(); next++) {
@@ -158,6 +160,7 @@ final class InstructionWeaver extends MethodVisitor {
     return first;
   }
 
+  @DontInline
   private void after(int first) {
     for (int i = first; i < next; i++) {
       Insertion insertion = plan.insertions.get(i);
@@ -184,6 +187,7 @@ final class InstructionWeaver extends MethodVisitor {
     }
   }
 
+  @DontInline
   private void beforeWait(Insertion insertion, String descriptor) {
     boolean hasNanos = descriptor.equals("(JI)V");
     int millis = plan.maxLocals;
@@ -214,23 +218,27 @@ final class InstructionWeaver extends MethodVisitor {
   }
 
   /** Calls a hook with a copy of the top of the stack, and a site. */
+  @DontInline
   private void withCopy(String hooks, String name, Insertion insertion) {
     mv.visitInsn(Opcodes.DUP);
     pushSite(insertion);
     call(hooks, name, WITH_SITE);
   }
 
+  @DontInline
   private void use(String hook, String type) {
     mv.visitLdcInsn(Type.getObjectType(type));
     owner.pushSite(mv, owner.newSite(plan, line));
     call(WaitAdvice.HOOKS, hook, WaitAdvice.WITH_CLASS_AND_SITE);
   }
 
+  @DontInline
   private void withThis(String name) {
     mv.visitVarInsn(Opcodes.ALOAD, 0);
     call(Hook.LIFECYCLE, name, WITH_OBJECT);
   }
 
+  @DontInline
   private void pushSite(Insertion insertion) {
     Site site = owner.newSite(plan, line);
     site.flags = insertion.flags;
@@ -244,6 +252,7 @@ final class InstructionWeaver extends MethodVisitor {
     owner.pushSite(mv, site);
   }
 
+  @DontInline
   private void call(String hooks, String name, String descriptor) {
     mv.visitMethodInsn(Opcodes.INVOKESTATIC, hooks, name, descriptor, false);
   }

@@ -1,5 +1,6 @@
 package io.github.jlockdep.agent.internal.weave;
 
+import io.github.jlockdep.core.internal.jit.DontInline;
 import java.nio.charset.StandardCharsets;
 import net.bytebuddy.jar.asm.Opcodes;
 
@@ -61,6 +62,7 @@ final class LockSigns {
   /**
    * Returns where the fields or methods end, or -1 if one is synchronized or may enter a monitor.
    */
+  @DontInline
   private int members(int start, int code) {
     int at = start + 2;
     for (int left = shortAt(start); left > 0; left--) {
@@ -81,6 +83,7 @@ final class LockSigns {
   /**
    * The JDK's compiler guards every monitor with a handler, so most methods need no look at all.
    */
+  @DontInline
   private boolean mayEnterMonitor(int from, int length) {
     int end = shortAt(from + length) == 0 ? from : from + length;
     for (int at = from; at < end; at++) {
@@ -91,6 +94,7 @@ final class LockSigns {
     return false;
   }
 
+  @DontInline
   private boolean has(int text, int length, byte[] prefix) {
     int left = prefix.length - 1;
     while (left >= 0 && length >= prefix.length && bytes[text + 3 + left] == prefix[left]) {

@@ -1,5 +1,6 @@
 package io.github.jlockdep.core.internal.graph;
 
+import io.github.jlockdep.core.internal.jit.DontInline;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -99,6 +100,7 @@ public class CycleSearch<E extends Edge<E>> {
     return null;
   }
 
+  @DontInline
   private boolean fits(Step<E> path, E next) {
     for (Step<E> step = path; step != null; step = step.previous()) {
       if (step.edge().target() == next.target()
@@ -110,6 +112,7 @@ public class CycleSearch<E extends Edge<E>> {
   }
 
   /** Counts recursive readers apart, since fewer edges lead on from them. */
+  @DontInline
   private boolean arrive(IdentityHashMap<Object, int[]> arrivals, E edge) {
     int[] counts = arrivals.get(edge.target());
     if (counts == null) {

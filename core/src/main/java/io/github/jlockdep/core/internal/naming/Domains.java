@@ -1,6 +1,7 @@
 package io.github.jlockdep.core.internal.naming;
 
 import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.model.LockName;
 import io.github.jlockdep.core.internal.model.Origin;
 import io.github.jlockdep.core.internal.support.Limit;
@@ -33,6 +34,7 @@ public final class Domains {
     this.limits = limits;
   }
 
+  @DontInline
   public Domain of(@Nullable ClassLoader loader) {
     if (loader == null) {
       return boot;
@@ -54,6 +56,7 @@ public final class Domains {
     return known;
   }
 
+  @DontInline
   public LockClass intern(Domain domain, LockName id) {
     LockClass known = domain.intern(id, classCount.get() < limits.of(Limit.CLASSES), classCount);
     if (known == null) {

@@ -121,6 +121,7 @@ public final class Namer {
   }
 
   /** The lock's tag, which is made if need be; null if there is no room for one. */
+  @DontInline
   public @Nullable Tag tag(Object lock) {
     Tag tag = tags.find(lock);
     if (tag == null) {

@@ -1,5 +1,6 @@
 package io.github.jlockdep.core.internal.naming;
 
+import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.support.SpinLock;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -81,6 +82,7 @@ public final class Tagger {
     }
   }
 
+  @DontInline
   private boolean tag(Object value, Site site, Birth birth) {
     TypeInfo type = namer.typeOf(value);
     if (type.constant || value instanceof String || value instanceof Number) {
@@ -132,6 +134,7 @@ public final class Tagger {
   /**
    * Names the locks inside a wrapper, or inside one of the JDK's queues, lists and pools, after it.
    */
+  @DontInline
   private boolean adopt(Object holder, TypeInfo type, Site site) {
     boolean adopted = false;
     for (LockField field : type.lockFields) {
@@ -157,6 +160,7 @@ public final class Tagger {
     }
   }
 
+  @DontInline
   private Site allocationSite(TypeInfo type, StackTraceElement caller) {
     Site site =
         new Site(

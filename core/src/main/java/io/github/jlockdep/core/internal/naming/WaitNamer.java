@@ -1,6 +1,7 @@
 package io.github.jlockdep.core.internal.naming;
 
 import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.support.Limit;
 import io.github.jlockdep.core.internal.support.Limits;
 import io.github.jlockdep.core.internal.support.WeakTable;
@@ -157,6 +158,7 @@ public final class WaitNamer {
     awaitables.sweep();
   }
 
+  @DontInline
   private @Nullable Awaitable add(Object object, WaitNode node) {
     Awaitable known = awaitables.add(object, new Awaitable(object, node, namer.tick()));
     if (known == null) {
@@ -184,6 +186,7 @@ public final class WaitNamer {
   }
 
   /** Only classes of these packages are asked, where the names are known to hold references. */
+  @DontInline
   private long taskFieldOf(Class<?> type) {
     for (Class<?> level = type; level != null; level = level.getSuperclass()) {
       String name = level.getName();

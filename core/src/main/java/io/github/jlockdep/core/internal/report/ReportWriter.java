@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes one JVM's report. Records wait in a buffer until {@link #flush}, which writes whole lines
@@ -27,10 +28,12 @@ public final class ReportWriter implements Closeable {
   private static final int FLUSH_AT = 1 << 15;
 
   /** Past this many, frames are numbered afresh, which costs file space and saves heap. */
-  private static final int REMEMBERED_FRAMES = 1 << 15;
+  private static final int REMEMBERED_FRAMES = 1 << 14;
 
   private final OutputStream out;
-  private final Map<String, Integer> frameIds = new HashMap<>();
+  private final Map<String, String> frameIds = new HashMap<>();
+  private @Nullable List<String> lastStack;
+  private String lastIds = "";
   private int frames;
   private Lines pending = new Lines();
 
@@ -60,7 +63,7 @@ public final class ReportWriter implements Closeable {
   }
 
   public void dependency(DependencyInfo dependency) throws IOException {
-    List<int[]> stacks = new ArrayList<>();
+    List<String> stacks = new ArrayList<>();
     for (Trace trace : dependency.edge().traces()) {
       stacks.add(number(trace.frames()));
     }
@@ -70,11 +73,7 @@ public final class ReportWriter implements Closeable {
     json.name("stacks").beginArray();
     for (int i = 0; i < stacks.size(); i++) {
       FindingJson.writeTraceHead(json.beginObject(), dependency.edge().traces().get(i));
-      json.name("frames").beginArray();
-      for (int frame : stacks.get(i)) {
-        json.value(frame);
-      }
-      json.endArray().endObject();
+      json.name("frames").jsonValue(stacks.get(i)).endObject();
     }
     end(json.endArray());
   }
@@ -111,21 +110,28 @@ public final class ReportWriter implements Closeable {
     }
   }
 
-  private int[] number(List<String> stack) throws IOException {
-    if (frameIds.size() > REMEMBERED_FRAMES) {
-      frameIds.clear();
-    }
-    int[] ids = new int[stack.size()];
-    for (int i = 0; i < ids.length; i++) {
-      Integer id = frameIds.get(stack.get(i));
-      if (id == null) {
-        id = frames++;
-        end(begin("frame").name("id").value(id.longValue()).name("text").value(stack.get(i)));
-        frameIds.put(stack.get(i), id);
+  /** The stack as a JSON array of frame ids. The edges of one acquisition share a stack. */
+  private String number(List<String> stack) throws IOException {
+    if (stack != lastStack) {
+      if (frameIds.size() > REMEMBERED_FRAMES) {
+        frameIds.clear();
       }
-      ids[i] = id;
+      String[] ids = new String[stack.size()];
+      for (int i = 0; i < ids.length; i++) {
+        String known = frameIds.get(stack.get(i));
+        ids[i] = known != null ? known : define(stack.get(i));
+      }
+      lastIds = "[" + String.join(",", ids) + "]";
+      lastStack = stack;
     }
-    return ids;
+    return lastIds;
+  }
+
+  private String define(String frame) throws IOException {
+    String id = Integer.toString(frames++);
+    end(begin("frame").name("id").jsonValue(id).name("text").value(frame));
+    frameIds.put(frame, id);
+    return id;
   }
 
   private static void writeNumbers(JsonWriter json, Map<String, Long> numbers) throws IOException {

@@ -1,5 +1,6 @@
 package io.github.jlockdep.core.internal.support;
 
+import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.model.Notice;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -26,6 +27,7 @@ public final class Outbox {
     reader = thread;
   }
 
+  @DontInline
   public void post(Object news) {
     lock.acquire();
     try {
@@ -60,6 +62,7 @@ public final class Outbox {
    * Counts a failure of jlockdep's own work. Running out of stack or heap is the program's state,
    * not a bug here, and the work is tried again later, so only the first other failure is posted.
    */
+  @DontInline
   public void fault(Throwable failure) {
     try {
       faults.incrementAndGet();

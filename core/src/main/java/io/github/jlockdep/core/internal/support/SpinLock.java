@@ -1,5 +1,6 @@
 package io.github.jlockdep.core.internal.support;
 
+import io.github.jlockdep.core.internal.jit.DontInline;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -34,6 +35,7 @@ public final class SpinLock {
     held.lazySet(0);
   }
 
+  @DontInline
   private void contend() {
     boolean virtual = Thread.currentThread().getClass().getName().equals("java.lang.VirtualThread");
     long began = System.nanoTime();

@@ -1,5 +1,6 @@
 package io.github.jlockdep.core.internal.support;
 
+import io.github.jlockdep.core.internal.jit.DontInline;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,7 @@ public final class WeakTable<E extends WeakTable.Entry> {
   /**
    * Adds the entry unless the key has one. Returns the key's entry, or null if the table is full.
    */
+  @DontInline
   public @Nullable E add(Object key, E entry) {
     writing.acquire();
     try {

@@ -3,6 +3,7 @@ package io.github.jlockdep.core.internal.validator;
 import io.github.jlockdep.core.internal.graph.Dependency;
 import io.github.jlockdep.core.internal.graph.Hashes;
 import io.github.jlockdep.core.internal.graph.HeldSet;
+import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.model.Trace;
 import io.github.jlockdep.core.internal.naming.Tag;
@@ -81,6 +82,7 @@ final class ChainChecker {
    * All edges go in before any is graded, since each may explain the cycle of another. Returns
    * whether an edge wants to hear of further objects.
    */
+  @DontInline
   boolean record(Moment moment, HeldLock wanted, boolean newChain) {
     int count = moment.held.size();
     @Nullable Dependency[] edges = new Dependency[count];
@@ -127,6 +129,7 @@ final class ChainChecker {
             || ledger.tests.used());
   }
 
+  @DontInline
   private void witness(
       Dependency edge, boolean news, HeldLock held, HeldLock wanted, Moment moment) {
     Witness witness = null;

@@ -1,5 +1,6 @@
 package io.github.jlockdep.core.internal.validator;
 
+import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.naming.Namer;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,7 @@ final class Constructions {
     }
   }
 
+  @DontInline
   boolean hides(Object lock, Namer namer) {
     for (int i = 0; i < Math.min(depth, unshared.length); i++) {
       Object holder = unshared[i];

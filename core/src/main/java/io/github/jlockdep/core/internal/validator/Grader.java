@@ -6,6 +6,7 @@ import io.github.jlockdep.core.internal.graph.CycleSearch;
 import io.github.jlockdep.core.internal.graph.Dependency;
 import io.github.jlockdep.core.internal.graph.HeldSet;
 import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.model.Trace;
@@ -36,6 +37,7 @@ final class Grader {
    * @param witness its objects, if they are known
    * @param freshWitness whether they were not known before
    */
+  @DontInline
   void grade(
       Dependency edge,
       boolean news,
@@ -135,6 +137,7 @@ final class Grader {
     }
   }
 
+  @DontInline
   private Findings.@Nullable Entry confirm(Witness first, Moment moment, boolean itsOwn) {
     List<Witness> ring = ledger.objects.cycleThrough(first, false);
     if (ring == null) {
@@ -194,6 +197,7 @@ final class Grader {
     return site != null && !site.inJdk();
   }
 
+  @DontInline
   private Findings.@Nullable Entry predict(
       Dependency edge, @Nullable Witness witness, Moment moment, boolean itsOwn) {
     Cycle cycle = ClassCycles.through(edge);
@@ -229,6 +233,7 @@ final class Grader {
    * A known stack of the closing edge may be an old one, so the witness of this moment gets its
    * own.
    */
+  @DontInline
   private Findings.@Nullable Entry report(
       Cycle cycle,
       List<Dependency.@Nullable Sample> samples,

@@ -1,5 +1,6 @@
 package io.github.jlockdep.core.internal.validator;
 
+import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.naming.Sites;
 import io.github.jlockdep.core.internal.naming.WaitNode;
@@ -132,6 +133,7 @@ public final class Initializers {
   /**
    * A class whose superclass this thread is initializing waits for that one in any other thread.
    */
+  @DontInline
   private boolean startsFromSuperclass(ThreadLocks thread, Class<?> type, int site) {
     Provider provider = thread.provider;
     if (provider == null || provider.initializer == null) {
@@ -160,6 +162,7 @@ public final class Initializers {
     return false;
   }
 
+  @DontInline
   private Run runOf(Class<?> type, ThreadLocks thread) {
     Run known = runs.find(type);
     if (known != null) {
@@ -203,6 +206,7 @@ public final class Initializers {
   }
 
   /** The set is shared with the threads that this one started, so it is copied, never changed. */
+  @DontInline
   private static void markUsed(ThreadLocks thread, Run run) {
     int word = run.number >> 6;
     if (word >= 0 && !run.running) {

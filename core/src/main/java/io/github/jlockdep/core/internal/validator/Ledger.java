@@ -4,6 +4,7 @@ import io.github.jlockdep.core.internal.graph.Dependency;
 import io.github.jlockdep.core.internal.graph.DependencyGraph;
 import io.github.jlockdep.core.internal.graph.HeldSet;
 import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.model.DependencyInfo;
 import io.github.jlockdep.core.internal.model.EdgeInfo;
 import io.github.jlockdep.core.internal.model.HeldInfo;
@@ -64,6 +65,7 @@ final class Ledger {
   }
 
   /** Adds an edge that the graph lacks. Returns null if there is no room. */
+  @DontInline
   @Nullable Dependency addEdge(
       LockClass from, Mode heldMode, LockClass to, Mode wantedMode, HeldSet gates) {
     if (!limits.allows(Limit.DEPENDENCIES, graph.dependencyCount())) {
@@ -75,6 +77,7 @@ final class Ledger {
   }
 
   /** Gives the edge the moment's stack, if it has none for these sites and there is room. */
+  @DontInline
   @Nullable Trace sample(Dependency edge, long sites, Moment moment) {
     if (edge.samples.size() >= STACKS_PER_EDGE
         || edge.sampleAt(sites) != null
@@ -90,6 +93,7 @@ final class Ledger {
   }
 
   /** Like the other, for a stack that was taken earlier. */
+  @DontInline
   @Nullable Trace sample(Dependency edge, long sites, Trace trace) {
     if (edge.samples.size() >= STACKS_PER_EDGE || edge.sampleAt(sites) != null) {
       return null;
@@ -98,6 +102,7 @@ final class Ledger {
     return trace;
   }
 
+  @DontInline
   void post(Dependency edge, @Nullable Trace gained) {
     if (settings.postsGraph()) {
       List<Trace> traces = gained == null ? List.of() : List.of(gained);
@@ -110,12 +115,14 @@ final class Ledger {
   }
 
   /** Tells the report of a change to a class, if the report knows the class. */
+  @DontInline
   void post(LockClass lockClass) {
     if (settings.postsGraph() && graph.contains(lockClass)) {
       outbox.post(lockClass.info());
     }
   }
 
+  @DontInline
   void remember(long chainKey) {
     if (!limits.allows(Limit.CHAINS, chains.size())) {
       chains.clear();
@@ -123,6 +130,7 @@ final class Ledger {
     chains.add(chainKey);
   }
 
+  @DontInline
   void rememberWait(long key) {
     if (!limits.allows(Limit.CHAINS, waitKeys.size())) {
       waitKeys.clear();

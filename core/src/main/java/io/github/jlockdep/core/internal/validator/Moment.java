@@ -1,6 +1,7 @@
 package io.github.jlockdep.core.internal.validator;
 
 import io.github.jlockdep.core.internal.graph.HeldSet;
+import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.HeldInfo;
 import io.github.jlockdep.core.internal.model.Trace;
@@ -48,6 +49,7 @@ final class Moment {
         .withStack(stack());
   }
 
+  @DontInline
   StackTraceElement[] stack() {
     if (stack == null) {
       stack = ledger.host.stack();
@@ -64,6 +66,7 @@ final class Moment {
     return stackKept;
   }
 
+  @DontInline
   Trace trace(int heldSite) {
     if (frames == null) {
       frames = ledger.stacks.frames(stack(), held);
@@ -73,6 +76,7 @@ final class Moment {
         thread.name(), test == null ? null : test.name, ledger.stacks.frameOf(heldSite), frames);
   }
 
+  @DontInline
   HeldSet classes() {
     if (classes == null) {
       HeldSet.Builder set = new HeldSet.Builder(held.size());
@@ -87,6 +91,7 @@ final class Moment {
   }
 
   /** The held objects, or null if one has no tag: without it, a gate could go unnoticed. */
+  @DontInline
   @Nullable HeldSet objects() {
     if (objects == null) {
       HeldSet.Builder set = new HeldSet.Builder(held.size());
@@ -104,6 +109,7 @@ final class Moment {
     return objects;
   }
 
+  @DontInline
   @Nullable Tag tagOf(HeldLock entry) {
     Object untagged = entry.untagged;
     if (entry.tag != null || untagged == null) {

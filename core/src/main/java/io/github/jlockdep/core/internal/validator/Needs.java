@@ -112,7 +112,7 @@ final class Needs {
                     || hasObject(edgeKey(siteKey, lockClass, history.hows[slot]), tag));
       }
     }
-    if (!known || giver == null || !hasAll(history, counted, giver.alwaysNeeded)) {
+    if (!known || giver == null || !neededAll(thread, counted, giver.alwaysNeeded)) {
       record(thread, node, site, siteKey, counted);
     }
   }
@@ -121,19 +121,28 @@ final class Needs {
     stacks.keySet().removeAll(gone);
   }
 
-  private static boolean hasAll(@Nullable History history, int slots, List<Tag> locks) {
+  private static boolean neededAll(ThreadLocks thread, int slots, List<Tag> locks) {
     for (int i = 0; i < locks.size(); i++) {
-      int left = history == null ? 0 : slots;
-      while (left != 0
-          && history != null
-          && history.tags[Integer.numberOfTrailingZeros(left)] != locks.get(i)) {
-        left &= left - 1;
-      }
-      if (left == 0) {
+      if (!wasNeeded(thread, slots, locks.get(i))) {
         return false;
       }
     }
     return true;
+  }
+
+  /** A held lock may have lost its slot to another class. */
+  private static boolean wasNeeded(ThreadLocks thread, int slots, Tag lock) {
+    for (int left = slots; left != 0 && thread.history != null; left &= left - 1) {
+      if (thread.history.tags[Integer.numberOfTrailingZeros(left)] == lock) {
+        return true;
+      }
+    }
+    for (int i = 0; i < thread.depth; i++) {
+      if (thread.stack[i].tag == lock) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static long edgeKey(long provider, LockClass lockClass, int how) {
@@ -176,14 +185,17 @@ final class Needs {
           int slot = Integer.numberOfTrailingZeros(left);
           Tag tag = Objects.requireNonNull(history.tags[slot]);
           LockClass lockClass = tag.lockClass;
-          if (lockClass != null) {
-            giver.everNeeded.add(lockClass);
+          if (lockClass != null
+              && !hasObject(edgeKey(siteKey, lockClass, history.hows[slot]), tag)) {
+            boolean firstOfClass = giver.everNeeded.add(lockClass);
             int how = history.hows[slot];
             Trace trace = stackOf(moment, lockClass, history.providers[slot], history.sites[slot]);
             long edgeKey = edgeKey(siteKey, lockClass, how);
             boolean enough =
                 edges.needs(moment, node, tag, lockClass, history.sites[slot], how, trace);
-            edges.providerAdded(moment, node, tag);
+            if (firstOfClass) {
+              edges.providerAdded(moment, node, tag);
+            }
             giver.recorded[slot] = enough ? -lockClass.serial : tag.serial;
             ledger.rememberWait(Hashes.mix(edgeKey, enough ? ENOUGH : tag.serial));
           }
@@ -194,10 +206,17 @@ final class Needs {
   }
 
   /** Notes that the site has given the node once more, after needing the locks in these slots. */
+  @DontInline
   private static Giver update(WaitNode node, int site, ThreadLocks thread, int slots) {
     List<Tag> needed = new ArrayList<>();
     for (int left = slots; left != 0 && thread.history != null; left &= left - 1) {
       needed.add(thread.history.tags[Integer.numberOfTrailingZeros(left)]);
+    }
+    for (int i = 0; i < thread.depth; i++) {
+      Tag held = thread.stack[i].tag;
+      if (held != null && !needed.contains(held)) {
+        needed.add(held);
+      }
     }
     Giver giver = node.giverAt(site);
     if (giver == null) {
@@ -217,6 +236,7 @@ final class Needs {
     return giver;
   }
 
+  @DontInline
   private void keepStack(Moment moment, LockClass lockClass, long provider, int site) {
     Map<Long, Trace> known = stacks.get(lockClass);
     if (known == null) {
@@ -235,6 +255,7 @@ final class Needs {
   }
 
   /** The stack of the first such acquisition; failing that, its one known frame. */
+  @DontInline
   private Trace stackOf(Moment moment, LockClass lockClass, long provider, int site) {
     Trace first = stacks.getOrDefault(lockClass, Map.of()).get(provider << 24 | site);
     String frame = ledger.stacks.frameOf(site);

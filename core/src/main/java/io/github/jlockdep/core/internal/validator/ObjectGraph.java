@@ -5,6 +5,7 @@ import io.github.jlockdep.core.internal.graph.Dependency;
 import io.github.jlockdep.core.internal.graph.Hashes;
 import io.github.jlockdep.core.internal.graph.HeldSet;
 import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.support.Limit;
 import io.github.jlockdep.core.internal.support.Limits;
@@ -57,6 +58,7 @@ final class ObjectGraph {
   }
 
   /** A witness of the same pair that makes one under these locks redundant, if there is one. */
+  @DontInline
   @Nullable Witness covering(Dependency dependency, Tag from, Tag to, HeldSet held) {
     int count = 0;
     Witness last = null;
@@ -75,6 +77,7 @@ final class ObjectGraph {
     return count >= GATE_SETS_PER_PAIR && Objects.requireNonNull(common).within(held) ? last : null;
   }
 
+  @DontInline
   void add(Witness witness) {
     if (size() >= limits.of(Limit.WITNESSES)) {
       makeRoom();
@@ -94,6 +97,7 @@ final class ObjectGraph {
   /**
    * A strong cycle of objects through the witness; unless {@code gated}, one that no gate breaks.
    */
+  @DontInline
   @Nullable List<Witness> cycleThrough(Witness first, boolean gated) {
     for (Witness back = buckets[bucketOf(first.to, first.from)];
         back != null && first.from != first.to;

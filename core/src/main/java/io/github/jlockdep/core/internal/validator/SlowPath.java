@@ -68,6 +68,7 @@ abstract class SlowPath {
    * Drops the entries of locks that the thread no longer holds: an exit hook that overflowed the
    * stack leaves one behind, and so does a lock that another thread has released.
    */
+  @DontInline
   static void repair(Ledger ledger, ThreadLocks thread, int pending) {
     for (int i = thread.depth - pending - 1; i >= 0; i--) {
       HeldLock entry = thread.stack[i];

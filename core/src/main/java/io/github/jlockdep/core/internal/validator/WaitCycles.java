@@ -90,9 +90,9 @@ final class WaitCycles extends CycleSearch<Witness> {
 
   /**
    * Any one signal ends the wait, so all code that keeps giving it must need the lock. A signal
-   * from the waiter's own method is for others, as when a producer wakes the consumer. Threads of
-   * the waiter's own kind take the lock for the same reasons as the waiter, so they count only if
-   * they never signal without it.
+   * from the waiter's own method may be for others, as when a producer wakes the consumer. Threads
+   * of the waiter's own kind take the lock for the same reasons as the waiter, so they count only
+   * if they never signal without it.
    */
   private static boolean hasOtherProvider(
       Ledger ledger, WaitNode node, Witness wait, Witness need) {
@@ -100,20 +100,19 @@ final class WaitCycles extends CycleSearch<Witness> {
     boolean needed = false;
     for (Giver giver : node.givers) {
       Site site = ledger.namer.sites.get(giver.site);
-      if (site != null
-          && waitSite != null
-          && site.method.equals(waitSite.method)
-          && site.className.equals(waitSite.className)) {
-        continue;
-      }
+      boolean ownMethod =
+          site != null
+              && waitSite != null
+              && site.method.equals(waitSite.method)
+              && site.className.equals(waitSite.className);
       boolean needs =
-          giver.roles.contains(wait.role)
+          (ownMethod || giver.roles.contains(wait.role))
               ? giver.alwaysNeeded.contains(need.to)
               : giver.everNeeded.contains(need.dependency.to);
       if (!needs && giver.recurs) {
         return true;
       }
-      needed |= needs;
+      needed |= needs && !ownMethod;
     }
     return !needed;
   }

@@ -5,6 +5,7 @@ import io.github.jlockdep.core.internal.graph.CycleSearch;
 import io.github.jlockdep.core.internal.graph.Dependency;
 import io.github.jlockdep.core.internal.graph.HeldSet;
 import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.model.Trace;
@@ -62,6 +63,7 @@ final class WaitEdges {
    *
    * @param trace where it did, if that was not at this moment
    */
+  @DontInline
   boolean needs(
       Moment moment,
       WaitNode node,
@@ -76,6 +78,7 @@ final class WaitEdges {
   }
 
   /** One more giver of the signal is known to need the lock, which may leave none that does not. */
+  @DontInline
   void providerAdded(Moment moment, WaitNode node, Tag lock) {
     for (Witness out = (Witness) node.tag.firstWitness; out != null; out = out.nextOut) {
       if (out.to == lock && node.sort == WaitNode.Sort.SIGNAL) {
@@ -95,6 +98,7 @@ final class WaitEdges {
     return node.lockClass(ledger.namer.domains);
   }
 
+  @DontInline
   private @Nullable Dependency edge(
       LockClass from, Mode heldMode, LockClass to, Mode wantedMode, HeldSet gates) {
     LockClass unchecked = ledger.namer.domains.unchecked;
@@ -105,6 +109,7 @@ final class WaitEdges {
     return known != null ? known : ledger.addEdge(from, heldMode, to, wantedMode, gates);
   }
 
+  @DontInline
   private void witness(
       @Nullable Dependency edge,
       Tag from,
@@ -134,6 +139,7 @@ final class WaitEdges {
     }
   }
 
+  @DontInline
   private boolean search(Witness first, int steps, Moment moment) {
     if (first.from.get() instanceof WaitNode && !first.dependency.from.hasIncoming()) {
       return false;
