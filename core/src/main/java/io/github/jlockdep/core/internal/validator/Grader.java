@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -108,25 +109,6 @@ final class Grader {
     return false;
   }
 
-  /** The class of a lock that keeps out every writer which the ring needs to block a reader. */
-  private static @Nullable LockClass gateOfWriter(List<Witness> ring) {
-    for (int i = 0; i < ring.size(); i++) {
-      Witness reader = ring.get(i);
-      HeldSet gates = reader.to.writerGates;
-      if (gates != null
-          && reader.dependency.wantedMode.shared()
-          && ring.get((i + 1) % ring.size()).heldShared()) {
-        for (Witness edge : ring) {
-          LockClass gate = gates.gateAgainst(edge.held);
-          if (gate != null) {
-            return gate;
-          }
-        }
-      }
-    }
-    return null;
-  }
-
   void forget(Set<LockClass> gone) {
     Iterator<Dependency> edges = closed.keySet().iterator();
     while (edges.hasNext()) {
@@ -143,6 +125,9 @@ final class Grader {
     if (ring == null) {
       return null;
     }
+    if (ObjectGraph.gateOfWriter(ring) != null) {
+      ring = Objects.requireNonNullElse(ledger.objects.cycleWithFreeWriters(first), ring);
+    }
     List<Dependency> edges = new ArrayList<>();
     List<Dependency.@Nullable Sample> samples = new ArrayList<>();
     boolean jdkOnly = true;
@@ -157,7 +142,7 @@ final class Grader {
               && !inApplication((int) (witness.sites >>> 32));
       doubtful |= sample != null && sample.mayHideLocks();
     }
-    LockClass writerGate = gateOfWriter(ring);
+    LockClass writerGate = ObjectGraph.gateOfWriter(ring);
     Cycle cycle;
     if (writerGate != null) {
       cycle =

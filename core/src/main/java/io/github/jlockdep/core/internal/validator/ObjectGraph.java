@@ -128,6 +128,44 @@ final class ObjectGraph {
     return cycle;
   }
 
+  /** An ungated cycle through the witness that needs no writer which a gate keeps out. */
+  @Nullable List<Witness> cycleWithFreeWriters(Witness first) {
+    CycleSearch<Witness> search =
+        new CycleSearch<>(true, Math.min(MOST_STEPS, steps + STEPS_EARNED)) {
+          @Override
+          protected boolean admits(Witness next) {
+            return !next.dependency.isWait();
+          }
+
+          @Override
+          protected boolean accepts(List<Witness> ring) {
+            return gateOfWriter(ring) == null;
+          }
+        };
+    List<Witness> cycle = search.through(first);
+    steps = Math.max(0, search.stepsLeft());
+    return cycle;
+  }
+
+  /** The class of a lock that keeps out every writer which the ring needs to block a reader. */
+  static @Nullable LockClass gateOfWriter(List<Witness> ring) {
+    for (int i = 0; i < ring.size(); i++) {
+      Witness reader = ring.get(i);
+      HeldSet gates = reader.to.writerGates;
+      if (gates != null
+          && reader.dependency.wantedMode.shared()
+          && ring.get((i + 1) % ring.size()).heldShared()) {
+        for (Witness edge : ring) {
+          LockClass gate = gates.gateAgainst(edge.held);
+          if (gate != null) {
+            return gate;
+          }
+        }
+      }
+    }
+    return null;
+  }
+
   /** A new cycle of classes deserves a full search, whatever other chains have used up. */
   void refillSteps() {
     steps = MOST_STEPS;

@@ -12,7 +12,6 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 
 /** Holds the validator, which sees one schedule, against an explorer that tries them all. */
@@ -95,14 +94,12 @@ class RandomProgramsTest {
   }
 
   @Test
-  @Disabled("A ring whose writer is gated can hide another ring that hangs")
   void nestedLockingGivesAnErrorExactlyWhenSomeScheduleHangs() {
     check(OWN_CLASSES, false, (program, hangs) -> program.hasError() == hangs);
   }
 
   /** Only this direction holds here, since one thread that takes both orders is an error too. */
   @Test
-  @Disabled("A ring whose writer is gated can hide another ring that hangs")
   void withReleasesInAnyOrderEveryHangIsStillAnError() {
     check(OWN_CLASSES, true, (program, hangs) -> !hangs || program.hasError());
   }
