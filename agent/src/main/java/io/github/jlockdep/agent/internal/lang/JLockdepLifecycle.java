@@ -7,6 +7,7 @@ import io.github.jlockdep.core.internal.jit.ForceInline;
 import io.github.jlockdep.core.internal.naming.Sites;
 import io.github.jlockdep.core.internal.validator.Lifecycle;
 import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import java.util.Objects;
 import java.util.concurrent.ForkJoinTask;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,20 @@ public final class JLockdepLifecycle {
   public static void constructed(Object lock, int site) {
     if (!Sites.retired(site)) {
       tag(CONSTRUCTED, lock, site);
+    }
+  }
+
+  /** A field that its class locks through is about to get a new value. */
+  @DontInline
+  public static void replacing(@Nullable Object value, @Nullable Object holderOrOld, int site) {
+    Watch watch = Watch.current;
+    try {
+      ThreadLocks thread = watch == null ? null : watch.thread();
+      if (watch != null && thread != null && thread.depth() > 0 && holderOrOld != null) {
+        watch.validator.lifecycle.fieldReplaced(thread, holderOrOld, value, site);
+      }
+    } catch (Throwable failure) {
+      Objects.requireNonNull(watch).outbox.fault(failure);
     }
   }
 

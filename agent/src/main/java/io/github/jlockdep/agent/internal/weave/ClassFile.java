@@ -80,6 +80,19 @@ final class ClassFile extends ClassReader {
     return descriptor.equals("()V") || descriptor.equals("(J)V") || descriptor.equals("(JI)V");
   }
 
+  /** Overridden, like the next, only for the reason that {@link InliningBarrier} gives. */
+  @DontInline
+  @Override
+  public String readUTF8(int offset, char[] characters) {
+    return super.readUTF8(offset, characters);
+  }
+
+  @DontInline
+  @Override
+  public Object readConst(int constant, char[] characters) {
+    return super.readConst(constant, characters);
+  }
+
   @Override
   protected void readBytecodeInstructionOffset(int offset) {
     visitedOffset = offset;

@@ -183,7 +183,7 @@ final class ClassScan {
     }
     for (int i = plan.insertions.size() - 1; i >= 0; i--) {
       Insertion kept = plan.insertions.get(i);
-      if (kept.what != Insertion.What.KEPT) {
+      if (kept.what != Insertion.What.KEPT && kept.what != Insertion.What.REPLACED) {
         continue;
       }
       if (lockedFields.contains(file.memberName(kept.field))) {

@@ -24,6 +24,8 @@ final class Insertion {
     USE(false),
     MADE(false),
     KEPT(false),
+    /** A store that may replace the lock in a field. */
+    REPLACED(false),
     CONSTRUCTED(false),
     CONSTRUCTOR_STARTS(false),
     CONSTRUCTOR_SHARES(false);

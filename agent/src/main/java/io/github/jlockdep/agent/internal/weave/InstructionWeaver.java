@@ -6,12 +6,11 @@ import java.util.HashMap;
 import java.util.Map;
 import net.bytebuddy.jar.asm.Handle;
 import net.bytebuddy.jar.asm.Label;
-import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
 import net.bytebuddy.jar.asm.Type;
 
 /** Puts the planned hooks before and after single instructions. None of them needs a frame. */
-final class InstructionWeaver extends MethodVisitor {
+final class InstructionWeaver extends InliningBarrier {
   private static final String WITH_SITE = "(" + Hook.OBJECT + "I)V";
   private static final String WITH_OBJECT = "(" + Hook.OBJECT + ")V";
 
@@ -30,13 +29,14 @@ final class InstructionWeaver extends MethodVisitor {
   private int extraVariables;
 
   InstructionWeaver(ClassWeaver owner, MethodPlan plan, EdgeWeaver edges) {
-    super(Opcodes.ASM9, edges);
+    super(edges);
     this.owner = owner;
     this.plan = plan;
     this.edges = edges;
     file = owner.scan.file;
   }
 
+  @DontInline
   @Override
   public void visitLineNumber(int now, Label start) {
     madeInLine = now == line ? madeInLine : 0;
@@ -45,6 +45,7 @@ final class InstructionWeaver extends MethodVisitor {
   }
 
   /** Cuts the exit hooks out of the ranges that {@link ExitRanges} found. */
+  @DontInline
   @Override
   public void visitTryCatchBlock(Label start, Label end, Label handler, String type) {
     int index = range++;
@@ -61,6 +62,7 @@ final class InstructionWeaver extends MethodVisitor {
     super.visitTryCatchBlock(from, end, handler, type);
   }
 
+  @DontInline
   @Override
   public void visitInsn(int opcode) {
     int first = before("");
@@ -69,6 +71,7 @@ final class InstructionWeaver extends MethodVisitor {
   }
 
   /** The hook comes after a {@code new}, since frames refer to that instruction by its offset. */
+  @DontInline
   @Override
   public void visitTypeInsn(int opcode, String type) {
     int first = before("");
@@ -78,6 +81,7 @@ final class InstructionWeaver extends MethodVisitor {
     }
   }
 
+  @DontInline
   @Override
   public void visitFieldInsn(int opcode, String holder, String name, String descriptor) {
     int first = before(descriptor);
@@ -85,6 +89,7 @@ final class InstructionWeaver extends MethodVisitor {
     after(first);
   }
 
+  @DontInline
   @Override
   public void visitMethodInsn(
       int opcode, String holder, String name, String descriptor, boolean isInterface) {
@@ -93,6 +98,7 @@ final class InstructionWeaver extends MethodVisitor {
     after(first);
   }
 
+  @DontInline
   @Override
   public void visitInvokeDynamicInsn(
       String name, String descriptor, Handle bootstrap, Object... arguments) {
@@ -117,6 +123,7 @@ final class InstructionWeaver extends MethodVisitor {
     }
   }
 
+  @DontInline
   @Override
   public void visitMaxs(int maxStack, int maxLocals) {
     super.visitMaxs(maxStack, maxLocals + extraVariables);
@@ -134,6 +141,7 @@ final class InstructionWeaver extends MethodVisitor {
       switch (insertion.what) {
         case ENTER -> withCopy(Hook.LOCKS, "enter", insertion);
         case KEPT -> withCopy(Hook.LIFECYCLE, "seen", insertion);
+        case REPLACED -> beforeReplacing(insertion, descriptor);
         case EXIT -> mv.visitInsn(Opcodes.DUP);
         case WAIT -> beforeWait(insertion, descriptor);
         case SLEEP -> call(ContextAdvice.HOOKS, "sleeping", "()V");
@@ -215,6 +223,22 @@ final class InstructionWeaver extends MethodVisitor {
     if (hasNanos) {
       mv.visitVarInsn(Opcodes.ILOAD, nanos);
     }
+  }
+
+  /**
+   * Passes the new value, and the object that has the field or, for a static one, its old value.
+   */
+  @DontInline
+  private void beforeReplacing(Insertion insertion, String descriptor) {
+    if ((insertion.flags & Site.STATIC) == 0) {
+      mv.visitInsn(Opcodes.DUP2);
+      mv.visitInsn(Opcodes.SWAP);
+    } else {
+      mv.visitInsn(Opcodes.DUP);
+      mv.visitFieldInsn(Opcodes.GETSTATIC, file.name, file.memberName(insertion.field), descriptor);
+    }
+    pushSite(insertion);
+    call(Hook.LIFECYCLE, "replacing", "(" + Hook.OBJECT + Hook.OBJECT + "I)V");
   }
 
   /** Calls a hook with a copy of the top of the stack, and a site. */

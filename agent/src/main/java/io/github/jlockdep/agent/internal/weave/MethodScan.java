@@ -320,6 +320,12 @@ final class MethodScan {
       wanted =
           kind == FACTORY && own && !JdkTypes.isValue(descriptor) && descriptor.charAt(0) == 'L';
     }
+    if (own && !plan.name.startsWith("<")) {
+      Insertion replaced = add(at, Insertion.What.REPLACED);
+      replaced.field = field;
+      replaced.onlyIfLocked = true;
+      replaced.flags = isStatic ? Site.STATIC : 0;
+    }
     if (wanted || own) {
       Insertion kept = add(at, Insertion.What.KEPT);
       kept.field = field;

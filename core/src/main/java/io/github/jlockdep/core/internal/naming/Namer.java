@@ -150,6 +150,19 @@ public final class Namer {
     return tag(lock);
   }
 
+  /** What the site's field of the holder keeps; for a static field, the holder is that value. */
+  public @Nullable Object valueOfField(Site site, Object holder) {
+    if (site.has(Site.STATIC)) {
+      return holder;
+    }
+    for (Class<?> level = holder.getClass(); level != null; level = level.getSuperclass()) {
+      if (site.fieldOffset < 0 && site.field != null && level.getName().equals(site.fieldOwner)) {
+        site.fieldOffset = (int) access.offsetOf(level, site.field);
+      }
+    }
+    return site.fieldOffset < 0 ? null : access.read(holder, site.fieldOffset);
+  }
+
   /** Whether the lock is the object's monitor, or one that its class made for it. */
   public boolean owns(Object holder, Object lock) {
     if (holder == lock || access.identityOf(holder) == lock) {

@@ -39,6 +39,9 @@ public final class Site {
 
   int id;
 
+  /** The place of the field in its objects, once it is needed. An int, so that it never tears. */
+  int fieldOffset = -1;
+
   /** How many tags the site has used up. Races lose counts, which only stretches the budget. */
   public int spent;
 

@@ -158,6 +158,42 @@ public final class Lifecycle {
     }.enter(thread, 0, false);
   }
 
+  /**
+   * Threads that lock through the field from now on take another lock, and so are let in at once.
+   */
+  public void fieldReplaced(ThreadLocks thread, Object holder, @Nullable Object value, int siteId) {
+    Site site = ledger.namer.sites.get(siteId);
+    Object old = site == null ? null : ledger.namer.valueOfField(site, holder);
+    int index = old == null || old == value ? -1 : thread.indexOf(ledger.host.identityOf(old));
+    if (site == null || index < 0) {
+      return;
+    }
+    LockInfo info = thread.stack[index].lockClass.info();
+    new SlowPath(ledger) {
+      @Override
+      void run(Moment moment) {
+        if (!Faults.repeated(ledger, moment, Kind.HELD_LOCK_FREED, Severity.NOTE, info)) {
+          Faults.report(
+              ledger,
+              moment,
+              Kind.HELD_LOCK_FREED,
+              Severity.NOTE,
+              List.of(info),
+              "Thread \""
+                  + thread.name()
+                  + "\" overwrites "
+                  + site.fieldOwner
+                  + "."
+                  + site.field
+                  + " while it holds the lock that is kept there",
+              "other threads now take another lock, which may be meant",
+              List.of(new Evidence("The field was written", moment.trace(Site.UNKNOWN))));
+        }
+      }
+    }.enter(thread, 0, false);
+    ledger.namer.sites.finish(site); // It has said what it can, and may be hot.
+  }
+
   private void checkLeaks(
       ThreadLocks thread, int from, String deed, Severity severity, String reason) {
     if (thread.depth <= from) {
