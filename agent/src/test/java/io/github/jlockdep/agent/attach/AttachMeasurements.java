@@ -27,7 +27,7 @@ class AttachMeasurements {
   void longestPause(Jdk jdk) throws Exception {
     Cli cli = new Cli(jdk, folder);
     Path log = folder.resolve("safepoints.log");
-    Fork fork = new Fork(jdk, folder).withoutAgent().flags("-Xlog:safepoint:file=" + log);
+    Fork fork = new Fork(jdk, folder).fullJit().withoutAgent().flags("-Xlog:safepoint:file=" + log);
     try (Outcome tomcat = new Tomcats(folder).start(fork)) {
       Cli.order(tomcat, "start load");
       Cli.order(tomcat, "await requests");
@@ -62,8 +62,8 @@ class AttachMeasurements {
   void speedAfterDetach(Jdk jdk) throws Exception {
     Cli cli = new Cli(jdk, folder);
     Tomcats tomcats = new Tomcats(folder);
-    try (Outcome never = tomcats.start(new Fork(jdk, folder).withoutAgent());
-        Outcome once = tomcats.start(new Fork(jdk, folder).withoutAgent())) {
+    try (Outcome never = tomcats.start(new Fork(jdk, folder).fullJit().withoutAgent());
+        Outcome once = tomcats.start(new Fork(jdk, folder).fullJit().withoutAgent())) {
       cli.attach(once);
       Cli.order(never, "cpu of requests");
       Cli.order(once, "cpu of requests");
@@ -75,8 +75,8 @@ class AttachMeasurements {
   @OnEachJdk
   void costOfStats(Jdk jdk) throws Exception {
     Tomcats tomcats = new Tomcats(folder);
-    try (Outcome off = tomcats.start(new Fork(jdk, folder));
-        Outcome on = tomcats.start(new Fork(jdk, folder).options("stats=true"))) {
+    try (Outcome off = tomcats.start(new Fork(jdk, folder).fullJit());
+        Outcome on = tomcats.start(new Fork(jdk, folder).fullJit().options("stats=true"))) {
       compare(jdk + ", stats=false and stats=true", off, on);
     }
   }

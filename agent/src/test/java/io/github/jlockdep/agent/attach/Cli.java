@@ -18,9 +18,7 @@ import java.util.stream.Stream;
 /** Runs the jar's commands on one JDK, as a user would. */
 record Cli(Jdk jdk, Path folder) {
   Fork fork() throws IOException {
-    return new Fork(jdk, folder)
-        .withoutAgent()
-        .flags("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+    return new Fork(jdk, folder).withoutAgent().flags("-XX:+UseSerialGC");
   }
 
   Outcome run(String command, long pid, String... more) throws Exception {

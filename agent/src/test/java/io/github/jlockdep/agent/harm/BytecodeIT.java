@@ -67,10 +67,7 @@ class BytecodeIT {
   }
 
   private static Fork compiler(Path work) throws IOException {
-    return new Fork(Jdk.current(), work)
-        .withoutAgent()
-        .flags("-XX:TieredStopAtLevel=1")
-        .classPath(Jars.all("languages"));
+    return new Fork(Jdk.current(), work).withoutAgent().classPath(Jars.all("languages"));
   }
 
   @OnEachJdk
@@ -101,7 +98,7 @@ class BytecodeIT {
     Outcome outcome =
         new Fork(jdk, folder)
             .flags("-XX:+UnlockDiagnosticVMOptions", "-XX:+BytecodeVerificationLocal")
-            .flags("-Xshare:off", "-XX:TieredStopAtLevel=1")
+            .flags("-Xshare:off")
             .classPath(Jars.all("workloads", "languages", "slf4j2"))
             .run(LinkingProgram.class, "java.base")
             .endedWell();
@@ -114,7 +111,8 @@ class BytecodeIT {
 
   /** Each method of the shapes is compiled when it is first called, by C1 and then by C2. */
   private static Outcome runShapes(Fork fork) throws Exception {
-    fork.flags("-Xcomp", "-XX:CompileCommand=quiet", "-XX:+PrintCompilation")
+    fork.fullJit()
+        .flags("-Xcomp", "-XX:CompileCommand=quiet", "-XX:+PrintCompilation")
         .flags("-XX:+UnlockDiagnosticVMOptions", "-XX:+DisplayVMOutputToStderr");
     SHAPES.forEach(name -> fork.flags("-XX:CompileCommand=compileonly," + name + "::*"));
     return fork.classPath(classes)

@@ -22,6 +22,7 @@ class FailuresIT {
   void survivesOverflowsAndAFullHeapInsideHooks(Jdk jdk) throws Exception {
     Outcome outcome =
         new Fork(jdk, folder)
+            .fullJit()
             .flags("-Xss256k", "-Xmx16m", "-XX:+UseSerialGC")
             .run(ExhaustingProgram.class)
             .endedWell();

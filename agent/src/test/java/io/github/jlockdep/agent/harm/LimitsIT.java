@@ -51,8 +51,7 @@ class LimitsIT {
   }
 
   private static Outcome flood(Fork fork) throws Exception {
-    Outcome outcome =
-        fork.flags("-Xmx32m", "-XX:TieredStopAtLevel=1").run(FloodingProgram.class).endedWell();
+    Outcome outcome = fork.flags("-Xmx32m").run(FloodingProgram.class).endedWell();
 
     assertThat(outcome.stdout()).startsWith("holding 0 ");
     assertThat(Reports.notices(outcome, "code"))

@@ -82,7 +82,7 @@ class NeighboursIT {
     for (String jar : List.of("mockito-core", "objenesis", "byte-buddy", "byte-buddy-agent")) {
       fork.classPath(Jars.of("neighbours", jar));
     }
-    Outcome outcome = fork.flags("-XX:TieredStopAtLevel=1").run(NeighboursProgram.class);
+    Outcome outcome = fork.run(NeighboursProgram.class);
 
     String account = NeighboursProgram.Account.class.getName();
     assertThat(outcome.endedWell().stdout().lines())

@@ -22,7 +22,7 @@ class Slf4jIT {
   private Fork logging(Jdk jdk) throws IOException {
     return new Fork(jdk, folder)
         .options("log=slf4j")
-        .flags("-XX:TieredStopAtLevel=1", "-Dorg.slf4j.simpleLogger.logFile=System.out");
+        .flags("-Dorg.slf4j.simpleLogger.logFile=System.out");
   }
 
   @OnEachJdk

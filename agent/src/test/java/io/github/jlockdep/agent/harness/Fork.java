@@ -26,6 +26,7 @@ public final class Fork {
   private Path jar = JAR;
   private String options = "";
   private boolean withAgent = true;
+  private boolean fullJit;
 
   /** The JVM runs in a new folder inside the given one, and writes its report there. */
   public Fork(Jdk jdk, Path parent) throws IOException {
@@ -78,6 +79,12 @@ public final class Fork {
     return this;
   }
 
+  /** Lets C2 run too. By default it does not: in a short run it takes half the CPU time. */
+  public Fork fullJit() {
+    fullJit = true;
+    return this;
+  }
+
   public Fork withoutAgent() {
     withAgent = false;
     return this;
@@ -103,6 +110,9 @@ public final class Fork {
   /** Starts the JVM. Close the outcome to be sure that it ends. */
   public Outcome start(String... words) throws IOException {
     List<String> command = new ArrayList<>(List.of(jdk.tool("java"), "-Djava.io.tmpdir=" + folder));
+    if (!fullJit) {
+      command.add("-XX:TieredStopAtLevel=1");
+    }
     command.addAll(flags);
     if (withAgent) {
       command.add("-javaagent:" + jar + "=report=" + folder.resolve("report") + "," + options);

@@ -52,7 +52,8 @@ class CompilationIT {
   private void compilesAll(Jdk jdk, String compiler, int tier) throws Exception {
     List<String> methods = Stream.concat(OWN_METHODS.stream(), JDK_METHODS.stream()).toList();
     // With -Xbatch a hot method waits for its compiler, so the outcome does not depend on timing.
-    Fork fork = new Fork(jdk, folder).flags(compiler, "-Xbatch", "-XX:CompileCommand=quiet");
+    Fork fork =
+        new Fork(jdk, folder).fullJit().flags(compiler, "-Xbatch", "-XX:CompileCommand=quiet");
     for (String method : methods) {
       String pattern = method.replaceAll("\\.([^.]+)$", "::$1");
       fork.flags(

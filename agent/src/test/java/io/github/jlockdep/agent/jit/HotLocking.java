@@ -104,8 +104,10 @@ public final class HotLocking {
     Map<Integer, Shapes> table = new Hashtable<>();
     for (int i = 0; i < CALLS; i++) {
       int turn = i;
+      // Made outside the lock: no edge leads into an object that was made in the same section.
+      Shapes shapes = new Shapes();
       synchronized (OUTER) {
-        Shapes shapes = new Shapes();
+        table.put(i % 4, new Shapes());
         shapes.block();
         shapes.nestedBlocks(i);
         shapes.method(i);
@@ -115,7 +117,6 @@ public final class HotLocking {
         survive(() -> shapes.throwingBlock(turn));
         survive(() -> shapes.throwingMethod(turn));
         map.put(i % 4, shapes);
-        table.put(i % 4, shapes);
       }
     }
     ObjectName commands = new ObjectName("com.sun.management:type=DiagnosticCommand");

@@ -11,9 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -23,7 +21,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Runs each litmus case in a JVM of its own, on each JDK. */
 class LitmusIT {
-  private static final Set<String> TAGS = Set.of("locks", "waits");
+
   private static final Path SOURCES = Path.of("src/test/resources/litmus").toAbsolutePath();
 
   @TestFactory
@@ -32,11 +30,7 @@ class LitmusIT {
     List<LitmusCase> cases;
     try (Stream<Path> files = Files.list(SOURCES)) {
       cases =
-          files
-              .sorted()
-              .map(LitmusCase::read)
-              .filter(it -> !Collections.disjoint(TAGS, it.words("tags")))
-              .toList();
+          files.sorted().map(LitmusCase::read).filter(it -> !it.words("expect").isEmpty()).toList();
     }
     assertThat(cases).isNotEmpty();
     List<Path> sources = new ArrayList<>(List.of(SOURCES.resolve("Scenario.java")));

@@ -134,7 +134,7 @@ class NamingIT {
               + "; }\n"
               + "static class Shop { final Object first = make(); final Object second = make(); }";
       String before = "synchronized (new Shop().first) { synchronized (OTHER) {} }";
-      String after = "synchronized (OTHER) { synchronized (new Shop().%s) {} }";
+      String after = "Shop shop = new Shop(); synchronized (OTHER) { synchronized (shop.%s) {} }";
       batch.add(
           "two fields of one factory: " + factory,
           QUIET,

@@ -84,7 +84,10 @@ class OperationsIT {
       leaves("S.tryConvertToReadLock(" + from + ");", Held.READ, "check(S.tryUnlockRead());");
       leaves("S.tryConvertToOptimisticRead(" + from + ");", Held.NOTHING, "");
       leaves("S.unlock(" + from + ");", Held.NOTHING, "");
-      leaves("handed = " + from + "; thread(() -> S.unlock(handed));", Held.NOTHING, "");
+      // The join is timed: an untimed one under the lock would be a wait of its own to report.
+      String handOff =
+          "Thread other = new Thread(() -> S.unlock(handed)); other.start(); other.join(600_000);";
+      leaves("handed = " + from + ";" + handOff, Held.NOTHING, "");
     }
     leaves("S.unlockRead(S.readLock());", Held.NOTHING, "");
     leaves("S.unlockWrite(S.writeLock());", Held.NOTHING, "");
