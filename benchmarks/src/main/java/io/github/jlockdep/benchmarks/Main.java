@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -24,13 +25,14 @@ public final class Main implements Callable<Integer> {
     HEAP,
     SCALE,
     LIBRARIES,
-    FINDINGS
+    FINDINGS,
+    OTHERS
   }
 
   @Parameters(
       index = "0",
       paramLabel = "TABLE",
-      description = "workloads, startup, micro, heap, scale, libraries or findings")
+      description = "workloads, startup, micro, heap, scale, libraries, findings or others")
   Subject subject = Subject.WORKLOADS;
 
   @Parameters(
@@ -77,10 +79,10 @@ public final class Main implements Callable<Integer> {
         case MICRO -> MicroTable.print(plan);
         case HEAP -> HeapTable.print(plan);
         case SCALE -> ScaleTable.print(plan);
-        case LIBRARIES, FINDINGS -> {
-          return VerdictTable.print(plan, subject == Subject.LIBRARIES ? "libraries" : "workloads")
-              ? 0
-              : 1;
+        case LIBRARIES, FINDINGS, OTHERS -> {
+          String folder =
+              subject == Subject.FINDINGS ? "workloads" : subject.name().toLowerCase(Locale.ROOT);
+          return VerdictTable.print(plan, folder) ? 0 : 1;
         }
       }
       return 0;
