@@ -238,8 +238,8 @@ final class Findings {
   }
 
   /**
-   * Whether both cycles run through one piece of code, on the same locks or on locks of types that
-   * were only made in different places. Breaking that edge breaks both.
+   * Whether both cycles run through one piece of code, on the same locks, or with at most one end
+   * of another type. Breaking that edge breaks both.
    */
   private static boolean sharesEdge(Entry earlier, Entry fresh) {
     for (int i = 0; i < fresh.edges.size(); i++) {
@@ -255,7 +255,8 @@ final class Findings {
             && there != null
             && here.sites() == there.sites()
             && alike(ours.from, theirs.from)
-            && alike(ours.to, theirs.to)) {
+            && alike(ours.to, theirs.to)
+            && (sameName(ours.from, theirs.from) || sameName(ours.to, theirs.to))) {
           return true;
         }
       }
@@ -284,6 +285,10 @@ final class Findings {
           new EdgeInfo(edge.held(), edge.heldMode(), edge.wanted(), edge.wantedMode(), first));
     }
     return finding.withEdges(edges);
+  }
+
+  private static boolean sameName(LockClass left, LockClass right) {
+    return left.id.stableName().equals(right.id.stableName());
   }
 
   private static boolean alike(LockClass left, LockClass right) {
