@@ -22,8 +22,8 @@ class TomcatRoundsIT {
   /** The first rounds load the agent's classes and fill the JDK's caches. */
   private static final int SETTLED_ROUND = 3;
 
-  /** Leaves room for the old versions of classes that the JVM keeps, but not for a session. */
-  private static final long GROWTH_PER_ROUND = 128 * 1024;
+  /** A session's tables take some megabytes, so one that stayed would show. */
+  private static final long GROWTH_PER_ROUND = 64 * 1024;
 
   @TempDir Path folder;
 
