@@ -49,6 +49,24 @@ class CompilationIT {
     compilesAll(jdk, "-XX:-TieredCompilation", 4);
   }
 
+  @OnEachJdk
+  void c1CallsTheLockHooksAndCopiesNone(Jdk jdk) throws Exception {
+    Fork fork = new Fork(jdk, folder).flags("-Xbatch", "-XX:CompileCommand=quiet");
+    fork.flags(
+        "-XX:CompileCommand=compileonly," + SHAPES.replaceAll("\\.$", "::*"),
+        "-XX:+UnlockDiagnosticVMOptions",
+        "-XX:+PrintInlining");
+
+    String inlining = fork.run(HotLocking.class).endedWell().stdout();
+
+    for (String hook : List.of("take", "at", "locking", "unlocked")) {
+      assertThat(inlining.lines().filter(line -> line.contains("JLockdepHooks::" + hook + " (")))
+          .as(hook)
+          .isNotEmpty()
+          .allMatch(line -> line.contains("too large"));
+    }
+  }
+
   private void compilesAll(Jdk jdk, String compiler, int tier) throws Exception {
     List<String> methods = Stream.concat(OWN_METHODS.stream(), JDK_METHODS.stream()).toList();
     // With -Xbatch a hot method waits for its compiler, so the outcome does not depend on timing.

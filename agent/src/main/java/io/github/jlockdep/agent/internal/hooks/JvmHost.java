@@ -79,6 +79,11 @@ public class JvmHost implements Host {
   }
 
   @Override
+  public int hashIfInSight(Object object, boolean owned) {
+    return Math.max(0, MarkWords.readHash(object, owned));
+  }
+
+  @Override
   public @Nullable StackTraceElement allocatorOf(Object constructed) {
     return StackWalker.getInstance().walk(new FirstCaller(constructed.getClass()));
   }

@@ -59,6 +59,13 @@ final class MarkWords {
    */
   @ForceInline
   static int hashIfAny(Object object, boolean owned) {
+    int hash = readHash(object, owned);
+    return hash < 0 ? System.identityHashCode(object) : hash;
+  }
+
+  /** Like {@link #hashIfAny}, but negative where the header does not tell. */
+  @ForceInline
+  static int readHash(Object object, boolean owned) {
     long mark = HASH_BITS == 0 ? STATE : UNSAFE.getLong(object, 0);
     if ((mark & 3) == 0 && LOCKS_IN_PLACE) {
       mark |= UNLOCKED;
@@ -66,7 +73,7 @@ final class MarkWords {
       mark = UNSAFE.getLong(null, mark);
     }
     if ((mark & STATE) != UNLOCKED) {
-      return System.identityHashCode(object);
+      return -1;
     }
     return (int) ((mark & HASH_BITS) >>> Long.numberOfTrailingZeros(HASH_BITS));
   }

@@ -5,6 +5,7 @@ import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.jit.ForceInline;
 import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.validator.How;
+import io.github.jlockdep.core.internal.validator.Repeats;
 import io.github.jlockdep.core.internal.validator.ThreadLocks;
 import java.lang.reflect.Method;
 import java.util.concurrent.locks.StampedLock;
@@ -14,36 +15,30 @@ import org.jspecify.annotations.Nullable;
  * The hooks around locks. Not an API.
  *
  * <p>A hook that comes before an acquisition may overflow the stack, as any call could, and the
- * lock is then not taken. Every other hook swallows what goes wrong in it. The hooks are not
- * inlined: a copy at every lock would cost more compile time than the call does.
+ * lock is then not taken. Every other hook swallows what goes wrong in it.
+ *
+ * <p>Only {@link Repeats} may be copied into the program's compiled code, and only by the
+ * optimizing compiler, at hot locks. The methods that try it are therefore kept over the 35 bytes
+ * up to which the quick compiler inlines: its copies would be profiled, and slower than a call.
  */
 public final class JLockdepHooks {
   private JLockdepHooks() {}
 
-  @DontInline
+  @ForceInline
   public static void enter(@Nullable Object monitor, int site) {
-    Watch watch = Watch.current;
-    ThreadLocks thread = watch == null ? null : watch.thread();
-    if (watch != null && thread != null && monitor != null) {
-      watch.validator.acquire(thread, monitor, monitor, site, How.MONITOR);
-    }
+    take(monitor, site, How.MONITOR);
   }
 
-  @DontInline
+  @ForceInline
   public static void entered(Object monitor, int site) {
-    Watch watch = Watch.current;
-    ThreadLocks thread = watch == null ? null : watch.thread();
-    if (watch != null && thread != null) {
-      watch.validator.acquire(thread, monitor, monitor, site, How.MONITOR | How.ENTERED);
-    }
+    take(monitor, site, How.MONITOR | How.ENTERED);
   }
 
   @DontInline
   public static void enterBin(@Nullable Object bin, Object map, int site) {
     Watch watch = Watch.current;
-    ThreadLocks thread = watch == null ? null : watch.thread();
-    if (watch != null && thread != null && bin != null) {
-      watch.validator.acquire(thread, bin, map, site, How.MONITOR | How.BIN);
+    if (watch != null && bin != null) {
+      watch.acquire(Watch.resident(), bin, map, site, How.MONITOR | How.BIN);
     }
   }
 
@@ -92,26 +87,28 @@ public final class JLockdepHooks {
   }
 
   /** The next call takes a lock, or waits on its condition. */
-  @DontInline
   public static void at(int site) {
+    ThreadLocks thread = Watch.resident();
+    if (thread != null) {
+      thread.pendingSite = site;
+      return;
+    }
     Watch watch = Watch.current;
-    ThreadLocks thread = watch == null ? null : watch.thread();
+    thread = watch == null ? null : watch.findThread();
     if (thread != null) {
       thread.pendingSite = site;
     }
   }
 
-  @DontInline
   public static void locking(Object lock, Object holder, int how) {
-    Watch watch = Watch.current;
-    ThreadLocks thread = watch == null ? null : watch.thread();
-    if (watch != null && thread != null) {
-      int site = thread.pendingSite;
+    ThreadLocks thread = Watch.resident();
+    if (thread != null && Repeats.acquire(thread, lock, thread.pendingSite, how)) {
       thread.pendingSite = Site.UNKNOWN;
-      // The lock's own methods are woven for all callers, also for those that the user excluded.
-      boolean excluded =
-          site == Site.UNKNOWN && watch.filtered && !watch.validator.namer.wasNamedInCode(lock);
-      watch.validator.acquire(thread, lock, holder, site, excluded ? how | How.SILENT : how);
+      return;
+    }
+    Watch watch = Watch.current;
+    if (watch != null) {
+      watch.acquireAtPendingSite(thread, lock, holder, how);
     }
   }
 
@@ -127,18 +124,18 @@ public final class JLockdepHooks {
     tried(stamp != 0, lock, how);
   }
 
-  @DontInline
   public static void unlocked(Object lock, int how) {
-    Watch watch = Watch.current;
-    if (watch != null) {
-      try {
-        ThreadLocks thread = watch.thread();
-        if (thread != null) {
-          watch.validator.release(thread, lock, how);
-        }
-      } catch (Throwable ignored) {
-        // The entry that is left behind is dropped before it can make an edge.
+    try {
+      ThreadLocks thread = Watch.resident();
+      if (thread != null && Repeats.release(thread, lock, how)) {
+        return;
       }
+      Watch watch = Watch.current;
+      if (watch != null) {
+        watch.release(lock, how);
+      }
+    } catch (Throwable ignored) {
+      // The entry that is left behind is dropped before it can make an edge.
     }
   }
 
@@ -197,6 +194,17 @@ public final class JLockdepHooks {
     if (thread != null && thread.awaiting) {
       thread.awaiting = false;
       thread.busy = false;
+    }
+  }
+
+  private static void take(@Nullable Object monitor, int site, int how) {
+    ThreadLocks thread = Watch.resident();
+    if (monitor == null || (thread != null && Repeats.acquire(thread, monitor, site, how))) {
+      return;
+    }
+    Watch watch = Watch.current;
+    if (watch != null) {
+      watch.acquire(thread, monitor, monitor, site, how);
     }
   }
 

@@ -151,7 +151,10 @@ public final class JLockdepLifecycle {
         case CONSTRUCTOR_ENDS -> lifecycle.constructorEnds(thread);
         case THREAD_STARTS ->
             lifecycle.threadStarts(thread, (Thread) subject, JdkFields.idOf((Thread) subject));
-        case THREAD_ENDS -> lifecycle.threadEnds(thread);
+        case THREAD_ENDS -> {
+          lifecycle.threadEnds(thread);
+          Watch.unseat(thread);
+        }
         case TASK_STARTS ->
             lifecycle.taskStarts(thread, subject instanceof ForkJoinTask ? null : subject);
         default -> lifecycle.taskEnds(thread);

@@ -174,7 +174,7 @@ public final class Session implements Outside, Runnable, Consumer<Finding> {
 
   /** Silences the hooks, weaves no more, and completes the report. Woven classes stay woven. */
   public void stop() {
-    Watch.current = null;
+    Watch.end();
     Guards.current = null;
     for (ClassFileTransformer transformer : transformers) {
       instrumentation.removeTransformer(transformer);

@@ -15,6 +15,9 @@ public final class LockClass {
   public final LockName id;
   public final long serial = serials.incrementAndGet();
 
+  /** As in {@link #id}; here it costs the hooks no further line of the processor's cache. */
+  public final boolean jdkPrivate;
+
   /** Nonzero and equal for the classes of one strongly connected component that has a cycle. */
   public volatile int tangle;
 
@@ -52,6 +55,7 @@ public final class LockClass {
 
   public LockClass(LockName id) {
     this.id = id;
+    jdkPrivate = id.jdkPrivate();
   }
 
   public LockInfo info() {

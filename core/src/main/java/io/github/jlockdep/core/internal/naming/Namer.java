@@ -3,6 +3,7 @@ package io.github.jlockdep.core.internal.naming;
 import io.github.jlockdep.core.internal.graph.LockClass;
 import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.model.LockName;
+import io.github.jlockdep.core.internal.support.Epoch;
 import io.github.jlockdep.core.internal.support.Limit;
 import io.github.jlockdep.core.internal.support.Limits;
 import io.github.jlockdep.core.internal.support.Outbox;
@@ -58,12 +59,27 @@ public final class Namer {
    * @param entered whether the lock is a monitor that this thread has already won
    */
   public @Nullable Tag namingTag(Object lock, TypeInfo type, int siteId, boolean entered) {
-    Tag tag = null;
-    if (type.hasTags) {
-      int hash = access.hashIfAny(lock, entered);
-      tag = hash == 0 ? null : tags.find(lock, hash);
+    Tag tag = type.hasTags ? findIfHashed(lock, entered) : null;
+    if (tag == null) {
+      tag = tagOnSight(lock, type, siteId);
     }
-    return tag != null ? tag : tagOnSight(lock, type, siteId);
+    if (tag != null && !tag.sighted) {
+      tag.sighted = true;
+    }
+    return tag;
+  }
+
+  /** What {@link #namingTag} gave for the lock before, if the lock's header leads to it. */
+  public @Nullable Tag sightedTag(Object lock, boolean entered) {
+    int hash = access.hashIfInSight(lock, entered);
+    Tag tag = hash == 0 ? null : tags.find(lock, hash);
+    return tag != null && tag.sighted ? tag : null;
+  }
+
+  /** Like {@link #find}, and gives no hash to an object that has none. */
+  public @Nullable Tag findIfHashed(Object object, boolean entered) {
+    int hash = access.hashIfAny(object, entered);
+    return hash == 0 ? null : tags.find(object, hash);
   }
 
   public LockClass classOf(Tag tag, Object lock, TypeInfo type, int siteId) {
@@ -93,16 +109,11 @@ public final class Namer {
       }
     }
     LockClass known = type.lockClass;
-    if (known == null) {
-      known = domains.intern(type.domain, Names.forType(type.name));
-      type.lockClass = known;
-    }
-    return known;
+    return known != null ? known : nameType(type);
   }
 
-  public LockClass binsOf(Object map) {
-    int hash = access.hashIfAny(map, false);
-    Tag tag = hash == 0 ? null : tags.find(map, hash);
+  /** The class of the bins of a map, given the map's tag if it has one. */
+  public LockClass binsOf(Object map, @Nullable Tag tag) {
     if (tag == null) {
       return unnamedBins;
     }
@@ -141,6 +152,7 @@ public final class Namer {
       tag.lockClass = lockClass;
       tag.bins = null;
       typeOf(lock).hasTags = true;
+      Epoch.advance();
     }
   }
 
@@ -155,8 +167,10 @@ public final class Namer {
     if (site.has(Site.STATIC)) {
       return holder;
     }
-    for (Class<?> level = holder.getClass(); level != null; level = level.getSuperclass()) {
-      if (site.fieldOffset < 0 && site.field != null && level.getName().equals(site.fieldOwner)) {
+    for (Class<?> level = holder.getClass();
+        level != null && site.fieldOffset < 0;
+        level = level.getSuperclass()) {
+      if (site.field != null && level.getName().equals(site.fieldOwner)) {
         site.fieldOffset = (int) access.offsetOf(level, site.field);
       }
     }
@@ -179,7 +193,9 @@ public final class Namer {
   }
 
   int tick() {
-    return ++clock;
+    int now = ++clock;
+    Epoch.advance();
+    return now;
   }
 
   public int tagCount() {
@@ -251,11 +267,21 @@ public final class Namer {
 
   private LockClass classOf(Site site, TypeInfo type) {
     LockClass known = site.lockClass;
-    if (known == null) {
-      known = domains.intern(site.domain, Names.forSite(site, type, null));
-      site.lockClass = known;
-    }
-    return known;
+    return known != null ? known : nameSite(site, type);
+  }
+
+  @DontInline
+  private LockClass nameSite(Site site, TypeInfo type) {
+    LockClass named = domains.intern(site.domain, Names.forSite(site, type, null));
+    site.lockClass = named;
+    return named;
+  }
+
+  @DontInline
+  private LockClass nameType(TypeInfo type) {
+    LockClass named = domains.intern(type.domain, Names.forType(type.name));
+    type.lockClass = named;
+    return named;
   }
 
   @DontInline

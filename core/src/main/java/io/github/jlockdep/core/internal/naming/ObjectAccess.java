@@ -23,4 +23,9 @@ public interface ObjectAccess {
   default int hashIfAny(Object object, boolean owned) {
     return System.identityHashCode(object);
   }
+
+  /** Like {@link #hashIfAny}, but also 0 if finding out would take a call into the JVM. */
+  default int hashIfInSight(Object object, boolean owned) {
+    return System.identityHashCode(object);
+  }
 }

@@ -2,6 +2,7 @@ package io.github.jlockdep.core.internal.naming;
 
 import io.github.jlockdep.core.internal.graph.HeldSet;
 import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.support.Epoch;
 import io.github.jlockdep.core.internal.support.WeakTable;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,9 @@ public final class Tag extends WeakTable.Entry {
 
   /** Whether a thread has released this ownerless lock on behalf of another. */
   public volatile boolean handedOff;
+
+  /** Whether an acquisition has been named by the tag. Other tags only tell objects apart. */
+  public boolean sighted;
 
   /** Whether the application has named the class, which no field overrides. */
   public boolean declared;
@@ -57,6 +61,7 @@ public final class Tag extends WeakTable.Entry {
       site = origin;
       bins = null;
       lockClass = null;
+      Epoch.advance();
     }
   }
 

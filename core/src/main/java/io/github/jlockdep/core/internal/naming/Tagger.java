@@ -28,6 +28,7 @@ public final class Tagger {
   }
 
   /** The value was made at the site, or is about to be stored in the site's field. */
+  @DontInline
   public void seen(@Nullable Object value, int siteId, Birth birth) {
     Site site = namer.sites.get(siteId);
     if (site == null) {
@@ -42,6 +43,7 @@ public final class Tagger {
   }
 
   /** A constructor of a class that locks itself has begun; its caller is the allocation site. */
+  @DontInline
   public void constructed(Object lock, int siteId, Birth birth) {
     Site constructor = namer.sites.get(siteId);
     if (constructor == null) {

@@ -40,10 +40,15 @@ public final class WaitNamer {
   public @Nullable WaitNode ofTask(@Nullable Object task) {
     TypeInfo type = codeOf(task);
     if (type != null && type.taskNode == null) {
-      String name = "the result of a task of " + type.sourceName();
-      type.taskNode = new WaitNode(WaitNode.Sort.TASK, type.domain, name, name);
+      type.taskNode = newTaskNode(type);
     }
     return type == null ? null : type.taskNode;
+  }
+
+  @DontInline
+  private static WaitNode newTaskNode(TypeInfo type) {
+    String name = "the result of a task of " + type.sourceName();
+    return new WaitNode(WaitNode.Sort.TASK, type.domain, name, name);
   }
 
   /** A worker of any pool that runs the task, as the thing that the task needs in order to run. */
@@ -89,17 +94,20 @@ public final class WaitNamer {
   /** The notifications on the monitors of one class. */
   public WaitNode ofNotifications(LockClass monitors, Site site) {
     WaitNode known = (WaitNode) monitors.notifications;
-    if (known == null) {
-      String prefix = "a notification on ";
-      known =
-          new WaitNode(
-              WaitNode.Sort.SIGNAL,
-              site.domain,
-              prefix + monitors.id.name(),
-              prefix + monitors.id.stableName());
-      monitors.notifications = known;
-    }
-    return known;
+    return known != null ? known : newNotifications(monitors, site);
+  }
+
+  @DontInline
+  private static WaitNode newNotifications(LockClass monitors, Site site) {
+    String prefix = "a notification on ";
+    WaitNode node =
+        new WaitNode(
+            WaitNode.Sort.SIGNAL,
+            site.domain,
+            prefix + monitors.id.name(),
+            prefix + monitors.id.stableName());
+    monitors.notifications = node;
+    return node;
   }
 
   public WaitNode newInitializer(Class<?> type) {
@@ -123,6 +131,7 @@ public final class WaitNamer {
   }
 
   /** Names a latch, future or condition that was made or kept at the site. False for all else. */
+  @DontInline
   boolean seen(Object value, Site site) {
     String what;
     if (value instanceof CountDownLatch) {
@@ -168,6 +177,7 @@ public final class WaitNamer {
   }
 
   /** The type of the application's innermost object inside the JDK's adapters, if there is one. */
+  @DontInline
   private @Nullable TypeInfo codeOf(@Nullable Object task) {
     TypeInfo code = null;
     Object inner = task;

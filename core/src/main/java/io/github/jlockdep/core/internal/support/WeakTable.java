@@ -90,6 +90,7 @@ public final class WeakTable<E extends WeakTable.Entry> {
     return size;
   }
 
+  @DontInline
   private void rebuild() {
     @Nullable Entry[] old = slots;
     int alive = 0;

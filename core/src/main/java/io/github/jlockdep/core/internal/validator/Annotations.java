@@ -1,6 +1,7 @@
 package io.github.jlockdep.core.internal.validator;
 
 import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.support.SpinLock;
 import org.jspecify.annotations.Nullable;
 
@@ -22,13 +23,15 @@ public final class Annotations {
   /** The checks, which are made if need be. */
   public Declarations declarations() {
     Declarations known = declarations;
-    if (known != null) {
-      return known;
-    }
+    return known != null ? known : create();
+  }
+
+  @DontInline
+  private Declarations create() {
     Declarations fresh = new Declarations(ledger, validator);
     creating.acquire();
     try {
-      known = declarations;
+      Declarations known = declarations;
       if (known == null) {
         known = fresh;
         declarations = fresh;
@@ -45,6 +48,7 @@ public final class Annotations {
   }
 
   /** Stands in for {@link Validator#validate} while the thread or the ledger needs attention. */
+  @DontInline
   boolean validate(ThreadLocks thread, HeldLock entry) {
     return (thread.traits == null && ledger.attention == 0)
         ? validator.validate(thread, entry)

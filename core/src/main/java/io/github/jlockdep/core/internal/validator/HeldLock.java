@@ -2,7 +2,9 @@ package io.github.jlockdep.core.internal.validator;
 
 import io.github.jlockdep.core.internal.graph.Hashes;
 import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.jit.ForceInline;
 import io.github.jlockdep.core.internal.naming.Tag;
+import io.github.jlockdep.core.internal.support.Epoch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +32,11 @@ public final class HeldLock {
 
   /** Stands for all but the lock itself that made the last acquisition here a known one. */
   long memo;
+
+  /**
+   * The epoch in which the same lock, site and mode need no check, while no entry below changes.
+   */
+  long repeatableIn;
 
   HeldLock(LockClass lockClass) {
     this.lockClass = lockClass;
@@ -65,6 +72,28 @@ public final class HeldLock {
     copy.site = site;
     copy.how = how;
     return copy;
+  }
+
+  /**
+   * Stores only what differs, since a stored reference costs a fence in the collector's barrier.
+   */
+  @ForceInline
+  void identify(Object lock, @Nullable Tag itsTag, LockClass itsClass) {
+    if (tag != itsTag) {
+      tag = itsTag;
+    }
+    if (lockClass != itsClass) {
+      lockClass = itsClass;
+    }
+    if (itsTag == null) {
+      untagged = lock;
+    }
+  }
+
+  /** The next acquisition at this depth is checked in full. */
+  void forgetMemo() {
+    memo = NO_MEMO;
+    repeatableIn = Epoch.NONE;
   }
 
   boolean silent() {

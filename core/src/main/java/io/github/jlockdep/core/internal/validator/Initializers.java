@@ -49,6 +49,7 @@ public final class Initializers {
     this.waits = waits;
   }
 
+  @DontInline
   public void starts(ThreadLocks thread, Class<?> type) {
     Run run = runOf(type, thread);
     run.running = true;
@@ -59,6 +60,7 @@ public final class Initializers {
     startsFromSuperclass(thread, type, Site.UNKNOWN);
   }
 
+  @DontInline
   public void ends(ThreadLocks thread, Class<?> type) {
     Provider provider = thread.provider;
     if (provider != null && provider.initializer != null && provider.initializer.get() == type) {
@@ -71,6 +73,7 @@ public final class Initializers {
   /**
    * The thread uses the class at the site, and would wait if another thread were initializing it.
    */
+  @DontInline
   public void uses(ThreadLocks thread, Class<?> type, int siteId, boolean instantiates) {
     boolean matters = instantiates && startsFromSuperclass(thread, type, siteId);
     for (Class<?> level = type;
@@ -113,6 +116,7 @@ public final class Initializers {
     runs.sweep();
   }
 
+  @DontInline
   private void uses(ThreadLocks thread, Run run, int site) {
     Provider provider = thread.provider;
     if (run.running && isRunning(thread, run)) {

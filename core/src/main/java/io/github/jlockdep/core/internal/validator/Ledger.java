@@ -11,6 +11,7 @@ import io.github.jlockdep.core.internal.model.HeldInfo;
 import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.model.Trace;
 import io.github.jlockdep.core.internal.naming.Namer;
+import io.github.jlockdep.core.internal.support.Epoch;
 import io.github.jlockdep.core.internal.support.Limit;
 import io.github.jlockdep.core.internal.support.Limits;
 import io.github.jlockdep.core.internal.support.Outbox;
@@ -73,7 +74,9 @@ final class Ledger {
     }
     enter(from);
     enter(to);
-    return graph.add(from, heldMode, to, wantedMode, gates);
+    Dependency edge = graph.add(from, heldMode, to, wantedMode, gates);
+    Epoch.advance(); // Chains that were settled may lie on a cycle now.
+    return edge;
   }
 
   /** Gives the edge the moment's stack, if it has none for these sites and there is room. */
@@ -152,6 +155,7 @@ final class Ledger {
       stacks.recount(graph.classes());
       chains.clear();
       waitKeys.clear();
+      Epoch.advance();
       if (waits != null) {
         waits.needs.forget(gone);
         waits.initializers.sweep();

@@ -1,5 +1,6 @@
 package io.github.jlockdep.core.internal.validator;
 
+import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.model.Evidence;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.Kind;
@@ -20,6 +21,7 @@ public final class Lifecycle {
     this.threads = threads;
   }
 
+  @DontInline
   public void threadStarts(ThreadLocks parent, Thread child, long childId) {
     if (parent.constructions != null) {
       parent.constructions.share(null);
@@ -34,6 +36,7 @@ public final class Lifecycle {
     }
   }
 
+  @DontInline
   public void threadEnds(ThreadLocks thread) {
     checkLeaks(thread, 0, "ended", Severity.ERROR, "no other thread can ever release it");
     threads.remove(thread);
@@ -161,6 +164,7 @@ public final class Lifecycle {
   /**
    * Threads that lock through the field from now on take another lock, and so are let in at once.
    */
+  @DontInline
   public void fieldReplaced(ThreadLocks thread, Object holder, @Nullable Object value, int siteId) {
     Site site = ledger.namer.sites.get(siteId);
     Object old = site == null ? null : ledger.namer.valueOfField(site, holder);
@@ -194,6 +198,7 @@ public final class Lifecycle {
     ledger.namer.sites.finish(site); // It has said what it can, and may be hot.
   }
 
+  @DontInline
   private void checkLeaks(
       ThreadLocks thread, int from, String deed, Severity severity, String reason) {
     if (thread.depth <= from) {

@@ -48,43 +48,41 @@ final class Needs {
    */
   boolean needed(ThreadLocks thread, HeldLock entry, int site, int pending) {
     Tag tag = entry.tag;
-    if (tag == null
-        || How.has(entry.how, How.TRY | How.SILENT)
-        || entry.lockClass.id.jdkPrivate()) {
+    if (tag == null || How.has(entry.how, How.TRY | How.SILENT) || entry.lockClass.jdkPrivate) {
       return true;
     }
+    History history = thread.history;
+    return (history != null && history.repeats(entry, tag, site, ledger.namer.clock))
+        || neededAnew(thread, entry, tag, site, pending);
+  }
+
+  @DontInline
+  private boolean neededAnew(ThreadLocks thread, HeldLock entry, Tag tag, int site, int pending) {
     History history = thread.history;
     if (history == null) {
       history = new History();
       thread.history = history;
     }
-    int slot = (int) entry.lockClass.serial & (History.SLOTS - 1);
-    history.times[slot] = ledger.namer.clock;
-    if ((history.recorded & 1 << slot) != 0
-        && history.tags[slot] == tag
-        && history.hows[slot] == entry.how) {
-      return true;
-    }
     Provider provider = thread.provider;
     WaitNode node = provider == null ? null : provider.node;
     long serial = node == null ? 0 : node.tag.serial;
-    if (history.tags[slot] != tag) {
-      history.tags[slot] = tag;
-    }
-    history.sites[slot] = site;
-    history.hows[slot] = entry.how;
-    history.providers[slot] = serial;
-    history.used |= 1 << slot;
+    history.put(entry, tag, site, serial, ledger.namer.clock);
+    int bit = 1 << History.slotOf(entry.lockClass);
     long edgeKey = edgeKey(serial, entry.lockClass, entry.how);
+    boolean hasStack = ledger.waitKeys.contains(~Hashes.mix(edgeKey, site));
+    boolean settled =
+        hasStack && (node == null || ledger.waitKeys.contains(Hashes.mix(edgeKey, ENOUGH)));
     boolean known =
-        (ledger.waitKeys.contains(~Hashes.mix(edgeKey, site))
-                && (node == null || hasObject(edgeKey, tag)))
+        settled
+            || (hasStack && ledger.waitKeys.contains(Hashes.mix(edgeKey, tag.serial)))
             || record(thread, entry, tag, site, edgeKey, pending);
-    history.recorded = known ? history.recorded | 1 << slot : history.recorded & ~(1 << slot);
+    history.recorded |= known ? bit : 0;
+    history.settled |= settled ? bit : 0;
     return known;
   }
 
   /** The thread gives the node, at the site. What it took before the time does not count. */
+  @DontInline
   void gives(ThreadLocks thread, WaitNode node, int site, int since, @Nullable Object own) {
     History history = thread.history;
     long siteKey = Hashes.mix(node.tag.serial << 24 | site, 0);
@@ -102,14 +100,14 @@ final class Needs {
       int slot = Integer.numberOfTrailingZeros(left);
       Tag tag = Objects.requireNonNull(history.tags[slot]);
       LockClass lockClass = tag.lockClass;
-      if (lockClass != null && history.times[slot] - since >= 0 && tag.get() != own) {
+      if (lockClass != null && history.time(slot) - since >= 0 && tag.get() != own) {
         counted |= 1 << slot;
         long recorded = giver == null ? 0 : giver.recorded[slot];
         known =
             known
                 && (recorded == tag.serial
                     || recorded == -lockClass.serial
-                    || hasObject(edgeKey(siteKey, lockClass, history.hows[slot]), tag));
+                    || hasObject(edgeKey(siteKey, lockClass, history.how(slot)), tag));
       }
     }
     if (!known || giver == null || !neededAll(thread, counted, giver.alwaysNeeded)) {
@@ -186,13 +184,13 @@ final class Needs {
           Tag tag = Objects.requireNonNull(history.tags[slot]);
           LockClass lockClass = tag.lockClass;
           if (lockClass != null
-              && !hasObject(edgeKey(siteKey, lockClass, history.hows[slot]), tag)) {
+              && !hasObject(edgeKey(siteKey, lockClass, history.how(slot)), tag)) {
             boolean firstOfClass = giver.everNeeded.add(lockClass);
-            int how = history.hows[slot];
-            Trace trace = stackOf(moment, lockClass, history.providers[slot], history.sites[slot]);
+            int how = history.how(slot);
+            Trace trace = stackOf(moment, lockClass, history.providers[slot], history.site(slot));
             long edgeKey = edgeKey(siteKey, lockClass, how);
             boolean enough =
-                edges.needs(moment, node, tag, lockClass, history.sites[slot], how, trace);
+                edges.needs(moment, node, tag, lockClass, history.site(slot), how, trace);
             if (firstOfClass) {
               edges.providerAdded(moment, node, tag);
             }

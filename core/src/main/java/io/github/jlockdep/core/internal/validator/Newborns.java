@@ -1,6 +1,7 @@
 package io.github.jlockdep.core.internal.validator;
 
 import io.github.jlockdep.core.internal.graph.Hashes;
+import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.support.SpinLock;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,12 @@ final class Newborns {
         || tag.birthKey != (int) birthKey(thread, tag.birthDepth)) {
       return false;
     }
+    remember(chain);
+    return true;
+  }
+
+  @DontInline
+  private void remember(long chain) {
     writing.acquire();
     try {
       if (chains.size() < LIMIT) {
@@ -44,6 +51,5 @@ final class Newborns {
     } finally {
       writing.release();
     }
-    return true;
   }
 }

@@ -3,6 +3,7 @@ package io.github.jlockdep.core.internal.validator;
 import io.github.jlockdep.core.internal.graph.LockClass;
 import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.naming.Tagger;
+import io.github.jlockdep.core.internal.support.Epoch;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +23,9 @@ public final class ThreadLocks extends WeakReference<Thread> {
 
   /** Set while jlockdep itself runs on the thread, whose locks are not the program's. */
   public boolean busy;
+
+  /** Whether it has left the table of threads. */
+  public boolean ended;
 
   /** Set, with {@link #busy}, while the thread waits on a condition. */
   public boolean awaiting;
@@ -46,6 +50,11 @@ public final class ThreadLocks extends WeakReference<Thread> {
 
   long acquisitions;
   long nestedAcquisitions;
+
+  /** By site, roughly: the tag of a lock that the thread took there. */
+  @Nullable Tag @Nullable [] recentTags;
+
+  int missesUntilUpdate;
 
   @Nullable Constructions constructions;
   @Nullable TestScope test;
@@ -140,6 +149,9 @@ public final class ThreadLocks extends WeakReference<Thread> {
   void provideFor(@Nullable Provider now) {
     provider = now;
     providerSerial++;
+    for (int i = 0; i <= depth; i++) {
+      forbidRepeat(i);
+    }
     if (history != null) {
       history.recorded = 0;
     }
@@ -206,8 +218,19 @@ public final class ThreadLocks extends WeakReference<Thread> {
 
   void relink(int from) {
     for (int i = from; i < depth; i++) {
-      stack[i].memo = HeldLock.NO_MEMO;
+      stack[i].forgetMemo();
       stack[i].link(keyBelow(i));
+    }
+    forbidRepeat(depth);
+  }
+
+  /**
+   * The entry below this index has changed. Entries further up need no word: none is reached before
+   * this one has been taken anew, which tells the next.
+   */
+  void forbidRepeat(int index) {
+    if (index < stack.length) {
+      stack[index].repeatableIn = Epoch.NONE;
     }
   }
 }

@@ -80,6 +80,7 @@ public final class Threads {
       } else {
         before.nextInBucket = ended.nextInBucket;
       }
+      ended.ended = true;
       acquisitionsOfEnded += ended.acquisitions;
       nestedOfEnded += ended.nestedAcquisitions;
       if (--size < buckets.length / 8 && buckets.length > SMALLEST) {

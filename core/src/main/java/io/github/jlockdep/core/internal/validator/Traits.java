@@ -233,7 +233,7 @@ final class Traits {
   private static void forgetMemos(ThreadLocks thread) {
     for (HeldLock entry : thread.stack) {
       if (entry != null) { // Another thread's stack may be growing.
-        entry.memo = HeldLock.NO_MEMO;
+        entry.forgetMemo();
       }
     }
   }

@@ -1,12 +1,11 @@
 package io.github.jlockdep.core.internal.validator;
 
-import io.github.jlockdep.core.internal.graph.LockClass;
 import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.jit.ForceInline;
 import io.github.jlockdep.core.internal.naming.Namer;
 import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.naming.Tagger;
-import io.github.jlockdep.core.internal.naming.TypeInfo;
+import io.github.jlockdep.core.internal.support.Epoch;
 import io.github.jlockdep.core.internal.support.Limit;
 import io.github.jlockdep.core.internal.support.Outbox;
 import java.util.Objects;
@@ -15,10 +14,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Follows what each thread takes and releases.
  *
- * <p>An acquisition goes only as far as it must. If it repeats what the thread last did at that
- * depth, it is done at once. Otherwise its lock is looked up, and its chain of classes and sites is
- * hashed. Only a chain that is not in the cache, or that lies on a cycle and has new objects, takes
- * the graph's lock. So the known path allocates nothing and writes nothing that threads share.
+ * <p>An acquisition goes only as far as it must. If it {@link Repeats repeats} what the thread last
+ * did at that depth, it is done at once. Otherwise its lock is looked up, and its chain of classes
+ * and sites is hashed. Only a chain that is not in the cache, or that lies on a cycle and has new
+ * objects, takes the graph's lock. So the known path allocates nothing and writes nothing that
+ * threads share.
  *
  * <p>Each method is called by the thread that it is given, while that thread is not busy. An entry
  * is pushed last or not at all, so a stack overflow in here leaves the held-lock stack true.
@@ -34,7 +34,7 @@ public final class Validator {
   /** Null unless waits that are not locks are checked. */
   public final @Nullable Waits waits;
 
-  private final Newborns newborns = new Newborns();
+  private final Identifier identifier;
   private final Ledger ledger;
   private final ChainCache chains;
   private final ChainChecker checker;
@@ -53,6 +53,7 @@ public final class Validator {
     chains = ledger.chains;
     namer = ledger.namer;
     tagger = new Tagger(namer, host);
+    identifier = new Identifier(namer, outbox);
     Grader grader = new Grader(ledger);
     checker = new ChainChecker(ledger, grader);
     lifecycle = new Lifecycle(ledger, threads);
@@ -85,6 +86,13 @@ public final class Validator {
    */
   @ForceInline
   public void acquire(ThreadLocks thread, Object lock, Object holder, int site, int how) {
+    if (!Repeats.acquire(thread, lock, site, how)) {
+      acquireAnew(thread, lock, holder, site, how);
+    }
+  }
+
+  /** Like {@link #acquire}, for a caller that has tried {@link Repeats} itself. */
+  public void acquireAnew(ThreadLocks thread, Object lock, Object holder, int site, int how) {
     HeldLock[] stack = thread.stack;
     int depth = thread.depth;
     thread.acquisitions++;
@@ -95,13 +103,17 @@ public final class Validator {
       }
     }
     if (depth < stack.length && thread.attention == 0) {
+      long epoch = Epoch.now();
       HeldLock entry = stack[depth];
       Tag tag = entry.tag;
+      // Other objects below change nothing for a chain whose objects are not followed.
       if (entry.memo == memo(thread, depth, site, how)
           && tag != null
           && tag.get() == lock
           && tag.lockClass == entry.lockClass
           && (depth == 0 || !entry.lockClass.watched)) {
+        entry.repeatableIn = epoch;
+        thread.forbidRepeat(depth + 1);
         thread.nestedAcquisitions += depth == 0 ? 0 : 1;
         thread.depth = depth + 1;
         return;
@@ -113,21 +125,13 @@ public final class Validator {
   /** The thread has released the lock once, or has failed to get it. */
   @ForceInline
   public void release(ThreadLocks thread, Object lock, int how) {
-    int top = thread.depth - 1;
-    if (top >= 0) {
-      HeldLock entry = thread.stack[top];
-      if (entry.lock() == lock && entry.reentries == 0 && How.sameView(entry.how, how)) {
-        if (entry.untagged != null) {
-          entry.untagged = null;
-        }
-        thread.depth = top;
-        return;
-      }
+    if (!Repeats.release(thread, lock, how)) {
+      releaseInner(thread, lock, how);
     }
-    releaseInner(thread, lock, how);
   }
 
   /** The thread gives up the lock to wait, and will take it again under all its other locks. */
+  @DontInline
   public void waitOn(ThreadLocks thread, Object lock, int site, int how) {
     annotations.waits(thread, lock, how);
     int index = thread.indexOf(lock, how);
@@ -212,11 +216,13 @@ public final class Validator {
     }
     int depth = thread.depth;
     HeldLock entry = thread.stack[depth];
+    long epoch = Epoch.now();
     long memo = memo(thread, depth, site, how);
-    entry.memo = HeldLock.NO_MEMO;
+    entry.forgetMemo();
+    thread.forbidRepeat(depth + 1);
     entry.site = site;
     entry.how = how;
-    identify(thread, entry, lock, holder);
+    identifier.identify(thread, entry, lock, holder);
     entry.link(thread.keyBelow(depth));
     thread.nestedAcquisitions += depth == 0 ? 0 : 1;
     thread.depth = depth + 1;
@@ -228,58 +234,15 @@ public final class Validator {
       known &= waits == null || waits.needs.needed(thread, entry, site, 1);
       if (known && entry.how == how && thread.depth == depth + 1) {
         entry.memo = memo;
+        Tag tag = entry.tag;
+        // A class that differs from the tag's was declared, and is worked out each time.
+        entry.repeatableIn = tag != null && tag.lockClass == entry.lockClass ? epoch : Epoch.NONE;
       }
     } catch (LockRefusedException refusal) {
       thread.remove(thread.depth - 1);
       throw refusal;
     } catch (StackOverflowError | OutOfMemoryError ignored) {
       // The lock is held as the stack says, and the chain is checked when it next occurs.
-    }
-  }
-
-  private void identify(ThreadLocks thread, HeldLock entry, Object lock, Object holder) {
-    Tag tag = entry.tag;
-    LockClass lockClass;
-    try {
-      if (How.has(entry.how, How.BIN)) {
-        tag = null;
-        lockClass = namer.binsOf(holder);
-      } else if (tag != null && tag.get() == lock && tag.lockClass != null) {
-        lockClass = tag.lockClass;
-      } else {
-        TypeInfo type = namer.typeOf(holder);
-        tag = namer.namingTag(lock, type, entry.site, How.has(entry.how, How.ENTERED));
-        if (thread.depth > 0
-            && (tag == null || tag.lockClass == null)
-            && newborns.isNewborn(thread, tag, entry.site)) {
-          entry.how |= How.TRY;
-        }
-        lockClass =
-            tag == null
-                ? namer.classOfUntagged(type, entry.site)
-                : namer.classOf(tag, lock, type, entry.site);
-      }
-      Constructions constructions = thread.attention == 0 ? null : thread.constructions;
-      if (constructions != null && constructions.hides(lock, namer)) {
-        entry.how |= How.SILENT;
-      }
-    } catch (Throwable failure) {
-      ledger.outbox.fault(failure);
-      tag = null;
-      lockClass = namer.domains.unchecked;
-    }
-    if (lockClass == namer.domains.unchecked) {
-      entry.how |= How.SILENT;
-    }
-    // Storing a reference costs a fence in the garbage collector's barrier.
-    if (entry.tag != tag) {
-      entry.tag = tag;
-    }
-    if (entry.lockClass != lockClass) {
-      entry.lockClass = lockClass;
-    }
-    if (tag == null) {
-      entry.untagged = lock;
     }
   }
 
@@ -310,7 +273,8 @@ public final class Validator {
         return true;
       }
     }
-    return checkChain.enter(thread, 1, true);
+    // Whether these objects must be met again shows only in what the check has marked as seen.
+    return checkChain.enter(thread, 1, true) && !entry.lockClass.watched;
   }
 
   private boolean isNewWriter(ThreadLocks thread, HeldLock entry) {

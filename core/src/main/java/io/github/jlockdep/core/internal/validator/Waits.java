@@ -37,6 +37,7 @@ public final class Waits {
   }
 
   /** The child knows of every class that its parent has used. */
+  @DontInline
   void threadStarts(ThreadLocks parent, Thread child, ThreadLocks childLocks) {
     Awaitable known = names.addThread(child, null);
     childLocks.usedClasses = parent.usedClasses;
@@ -46,6 +47,7 @@ public final class Waits {
   }
 
   /** A virtual thread begins its task, which nothing reveals before. */
+  @DontInline
   public void threadRuns(ThreadLocks thread, Object task) {
     Thread self = Thread.currentThread();
     names.addThread(self, task);
@@ -53,11 +55,13 @@ public final class Waits {
   }
 
   /** The future will be completed by running the task. */
+  @DontInline
   public void taskMade(Object future, Object task) {
     names.addWithinBudget(future, names.ofTask(task));
   }
 
   /** The stage cannot complete before its source does. */
+  @DontInline
   public void stageMade(Object stage, Object source) {
     Awaitable before = names.find(source);
     Awaitable after = before == null ? null : names.addWithinBudget(stage, before.node);
@@ -66,6 +70,7 @@ public final class Waits {
     }
   }
 
+  @DontInline
   public void taskQueued(Object task, Object pool) {
     Awaitable known = names.find(names.futureOf(task));
     if (known != null) {
@@ -74,6 +79,7 @@ public final class Waits {
   }
 
   /** A pool's worker takes its next task. What its earlier tasks needed does not count. */
+  @DontInline
   void workerTakesTask(ThreadLocks thread, @Nullable Object pool) {
     if (thread.history != null) {
       thread.history.used = 0;
@@ -94,6 +100,7 @@ public final class Waits {
   }
 
   /** The thread begins to run a task that others can wait for. */
+  @DontInline
   public void taskRuns(ThreadLocks thread, Object task) {
     Provider outer = thread.provider;
     Provider provider = new Provider(outer, names.ofTask(task));
@@ -106,6 +113,7 @@ public final class Waits {
     thread.provideFor(provider);
   }
 
+  @DontInline
   public void taskReturns(ThreadLocks thread) {
     Provider provider = thread.provider;
     if (provider != null && provider.initializer == null) {
@@ -114,6 +122,7 @@ public final class Waits {
   }
 
   /** The future is done. What its task goes on to do, such as callbacks, keeps nobody waiting. */
+  @DontInline
   public void completed(ThreadLocks thread, Object future) {
     Awaitable known = names.find(future);
     if (known == null) {
@@ -126,6 +135,7 @@ public final class Waits {
     }
   }
 
+  @DontInline
   public void seenDone(ThreadLocks thread, Object awaited) {
     Awaitable known = names.find(awaited);
     if (known != null) {
@@ -136,6 +146,7 @@ public final class Waits {
   }
 
   /** The thread waits, with no time limit, for a thread, a future, a latch or a fork-join task. */
+  @DontInline
   public void awaits(ThreadLocks thread, Object awaited) {
     Provider provider = thread.provider;
     WaitNode current = provider == null ? null : provider.node;
@@ -161,6 +172,7 @@ public final class Waits {
   }
 
   /** The thread waits, with no time limit, on a monitor that it holds. */
+  @DontInline
   public void awaitsNotification(ThreadLocks thread, Object monitor, int site) {
     WaitNode node = thread.depth < 2 ? null : notificationsOf(thread, monitor, site);
     if (node != null) {
@@ -168,6 +180,7 @@ public final class Waits {
     }
   }
 
+  @DontInline
   public void notifies(ThreadLocks thread, Object monitor, int site) {
     WaitNode node = notificationsOf(thread, monitor, site);
     if (node != null) {
@@ -179,6 +192,7 @@ public final class Waits {
   }
 
   /** The thread waits, with no time limit, on a condition of a lock that it holds. */
+  @DontInline
   public void awaitsSignal(ThreadLocks thread, Object condition, Object lock, int site) {
     Awaitable known = thread.depth < 2 ? null : names.find(condition);
     if (known != null) {
@@ -187,6 +201,7 @@ public final class Waits {
   }
 
   /** The thread counts down a latch, completes a future, or signals a condition of its own lock. */
+  @DontInline
   public void gives(ThreadLocks thread, Object awaited, @Nullable Object own, int site) {
     Awaitable known = names.find(awaited);
     if (known != null
@@ -213,6 +228,7 @@ public final class Waits {
     return names.ofNotifications(thread.stack[index].lockClass, site);
   }
 
+  @DontInline
   private void waitsForWorker(ThreadLocks thread, WaitNode from, Tag own, WaitNode to, Tag theirs) {
     long key =
         Hashes.mix(
@@ -232,6 +248,7 @@ public final class Waits {
    * Adds the edges into the node: from the thread's provider, and from its locks if asked to.
    * Workers wait for signals and latches in order to get work, which says nothing about their end.
    */
+  @DontInline
   void waitsFor(
       ThreadLocks thread, WaitNode node, int site, @Nullable Object givenUp, boolean underLocks) {
     Provider provider = thread.provider;

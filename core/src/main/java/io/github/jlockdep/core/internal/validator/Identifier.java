@@ -1,0 +1,121 @@
+package io.github.jlockdep.core.internal.validator;
+
+import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.jit.DontInline;
+import io.github.jlockdep.core.internal.naming.Namer;
+import io.github.jlockdep.core.internal.naming.Tag;
+import io.github.jlockdep.core.internal.naming.TypeInfo;
+import io.github.jlockdep.core.internal.support.Outbox;
+import org.jspecify.annotations.Nullable;
+
+/** Gives an entry the tag and the class of its lock, from the nearest place that knows them. */
+final class Identifier {
+  /** A power of two. */
+  private static final int RECENT_SITES = 256;
+
+  /** A thread that has taken fewer locks is not worth a table: there may be a million of them. */
+  private static final int ACQUISITIONS_FOR_TABLE = 1_024;
+
+  /** A site with many locks would otherwise pay for a stored reference at each acquisition. */
+  private static final int MISSES_PER_UPDATE = 7;
+
+  private final Newborns newborns = new Newborns();
+  private final Namer namer;
+  private final Outbox outbox;
+
+  Identifier(Namer namer, Outbox outbox) {
+    this.namer = namer;
+    this.outbox = outbox;
+  }
+
+  /** The entry has its site and its way of locking, and is not yet on the stack. */
+  @DontInline
+  void identify(ThreadLocks thread, HeldLock entry, Object lock, Object holder) {
+    try {
+      if (How.has(entry.how, How.BIN)) {
+        Tag map = recent(thread, entry.site, holder);
+        LockClass bins = namer.binsOf(holder, map != null ? map : mapTag(thread, entry, holder));
+        entry.identify(lock, null, bins);
+      } else {
+        Tag tag = namedTag(thread, entry, lock);
+        LockClass named = tag == null ? null : tag.lockClass;
+        if (named != null) {
+          entry.identify(lock, tag, named);
+        } else {
+          identifyByType(thread, entry, lock, holder);
+        }
+      }
+      Constructions constructions = thread.attention == 0 ? null : thread.constructions;
+      if (constructions != null && constructions.hides(lock, namer)) {
+        entry.how |= How.SILENT;
+      }
+    } catch (Throwable failure) {
+      outbox.fault(failure);
+      entry.identify(lock, null, namer.domains.unchecked);
+    }
+    if (entry.lockClass == namer.domains.unchecked) {
+      entry.how |= How.SILENT;
+    }
+  }
+
+  /** The lock's tag, if it can be had without asking for the lock's type. */
+  private @Nullable Tag namedTag(ThreadLocks thread, HeldLock entry, Object lock) {
+    Tag tag = entry.tag;
+    if (tag != null && tag.get() == lock) {
+      return tag;
+    }
+    tag = recent(thread, entry.site, lock);
+    if (tag == null || !tag.sighted) {
+      tag = namer.sightedTag(lock, How.has(entry.how, How.ENTERED));
+      remember(thread, entry.site, tag);
+    }
+    return tag;
+  }
+
+  private @Nullable Tag mapTag(ThreadLocks thread, HeldLock entry, Object map) {
+    Tag tag = namer.findIfHashed(map, false);
+    remember(thread, entry.site, tag);
+    return tag;
+  }
+
+  @DontInline
+  private void identifyByType(ThreadLocks thread, HeldLock entry, Object lock, Object holder) {
+    TypeInfo type = namer.typeOf(holder);
+    Tag tag = namer.namingTag(lock, type, entry.site, How.has(entry.how, How.ENTERED));
+    if (thread.depth > 0
+        && (tag == null || tag.lockClass == null)
+        && newborns.isNewborn(thread, tag, entry.site)) {
+      entry.how |= How.TRY;
+    }
+    if (tag == null) {
+      entry.identify(lock, null, namer.classOfUntagged(type, entry.site));
+    } else {
+      entry.identify(lock, tag, namer.classOf(tag, lock, type, entry.site));
+      remember(thread, entry.site, tag);
+    }
+  }
+
+  /** This leaves the object alone, whose header other threads may be fighting over. */
+  private static @Nullable Tag recent(ThreadLocks thread, int site, Object object) {
+    @Nullable Tag[] table = thread.recentTags;
+    Tag tag = table == null ? null : table[site & (RECENT_SITES - 1)];
+    return tag != null && tag.get() == object ? tag : null;
+  }
+
+  private static void remember(ThreadLocks thread, int site, @Nullable Tag tag) {
+    if (tag != null && --thread.missesUntilUpdate < 0) {
+      update(thread, site, tag);
+    }
+  }
+
+  @DontInline
+  private static void update(ThreadLocks thread, int site, Tag tag) {
+    thread.missesUntilUpdate = MISSES_PER_UPDATE - 1;
+    if (thread.recentTags == null && thread.acquisitions >= ACQUISITIONS_FOR_TABLE) {
+      thread.recentTags = new Tag[RECENT_SITES];
+    }
+    if (thread.recentTags != null) {
+      thread.recentTags[site & (RECENT_SITES - 1)] = tag;
+    }
+  }
+}
