@@ -26,6 +26,7 @@ final class Chores implements Runnable {
   @Override
   public void run() {
     if (watchdog == null) {
+      QuickCompilation.request(instrumentation);
       watchdog = new Watchdog(validator, instrumentation);
     }
     watchdog.look();
