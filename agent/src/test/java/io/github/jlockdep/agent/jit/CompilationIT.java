@@ -6,6 +6,7 @@ import io.github.jlockdep.agent.harness.Fork;
 import io.github.jlockdep.agent.harness.Jdk;
 import io.github.jlockdep.agent.harness.OnEachJdk;
 import io.github.jlockdep.agent.harness.Outcome;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -65,6 +66,24 @@ class CompilationIT {
           .isNotEmpty()
           .allMatch(line -> line.contains("too large"));
     }
+  }
+
+  @OnEachJdk
+  void theWeaverIsKeptFromC2OnlyWhereC1CanTakeIt(Jdk jdk) throws Exception {
+    Path temporary = Files.createDirectory(folder.resolve("temporary files"));
+    String flag = "-Djava.io.tmpdir=" + temporary;
+
+    Outcome tiered = new Fork(jdk, folder).fullJit().flags(flag).run(Directives.class).endedWell();
+    Outcome c2Alone =
+        new Fork(jdk, folder)
+            .fullJit()
+            .flags(flag, "-XX:-TieredCompilation")
+            .run(Directives.class)
+            .endedWell();
+
+    assertThat(tiered.stdout()).contains("/weave/", "Exclude:true").doesNotContain("Validator");
+    assertThat(c2Alone.stdout()).contains("Exclude:false").doesNotContain("Exclude:true");
+    assertThat(temporary).isEmptyDirectory();
   }
 
   private void compilesAll(Jdk jdk, String compiler, int tier) throws Exception {

@@ -5,6 +5,8 @@ import io.github.jlockdep.agent.internal.hooks.JdkFields;
 import io.github.jlockdep.agent.internal.options.Options;
 import io.github.jlockdep.agent.internal.options.StartUpException;
 import io.github.jlockdep.agent.internal.output.Reporter;
+import io.github.jlockdep.agent.internal.session.ClassFiles;
+import io.github.jlockdep.agent.internal.session.QuickCompilation;
 import io.github.jlockdep.agent.internal.session.Session;
 import io.github.jlockdep.core.internal.validator.ThreadLocks;
 import java.lang.instrument.Instrumentation;
@@ -39,6 +41,7 @@ final class Attachment {
       throws StartUpException {
     AttachedHost host = newHost(instrumentation);
     Session session = new Session(options, instrumentation, jar, host, true);
+    QuickCompilation.request(instrumentation);
     ThreadLocks paused = session.watch.pause();
     boolean live = false;
     try {
@@ -108,9 +111,10 @@ final class Attachment {
   private static void choose(
       Session session, List<Class<?>> loaded, List<Class<?>> chosen, Progress progress)
       throws StartUpException {
+    ClassFiles files = new ClassFiles();
     for (int i = 0; i < loaded.size(); i++) {
       progress.report("looking for locks", i, loaded.size());
-      if (session.classes.needsHooks(loaded.get(i))) {
+      if (session.classes.needsHooks(loaded.get(i), files)) {
         chosen.add(loaded.get(i));
       }
     }

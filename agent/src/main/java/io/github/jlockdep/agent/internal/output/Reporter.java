@@ -10,9 +10,6 @@ import java.util.function.Supplier;
 public final class Reporter implements Runnable {
   private static final long TICK_NANOS = 500_000_000;
 
-  /** Soon, yet a program that ends at once never pays for the chores. */
-  private static final long FIRST_TICK_NANOS = 50_000_000;
-
   /** How long the JVM's exit waits for a reporter that is stuck, as on a full pipe. */
   private static final long PATIENCE_NANOS = 10_000_000_000L;
 
@@ -75,7 +72,7 @@ public final class Reporter implements Runnable {
   @Override
   public void run() {
     watch.pause();
-    long choresAt = System.nanoTime() + FIRST_TICK_NANOS;
+    long choresAt = System.nanoTime();
     while (true) {
       long ticket = requested.get();
       boolean last = closing;
@@ -83,8 +80,8 @@ public final class Reporter implements Runnable {
         publisher.publish(last || ticket != served);
         if (last) {
           publisher.close(counts.get(), watch.validator.inspector.limits());
-        } else if (System.nanoTime() - choresAt >= 0 && ticket == served) {
-          choresAt = System.nanoTime() + TICK_NANOS;
+        } else if (System.nanoTime() - choresAt >= TICK_NANOS && ticket == served) {
+          choresAt = System.nanoTime();
           chores.run();
         }
       } catch (Throwable failure) {
@@ -97,7 +94,7 @@ public final class Reporter implements Runnable {
       served = ticket;
       Thread.interrupted(); // Some programs interrupt every thread, and parking would then spin.
       if (requested.get() == ticket) {
-        LockSupport.parkNanos(Math.max(POLL_NANOS, choresAt - System.nanoTime()));
+        LockSupport.parkNanos(TICK_NANOS);
       }
     }
   }

@@ -26,7 +26,6 @@ final class Chores implements Runnable {
   @Override
   public void run() {
     if (watchdog == null) {
-      QuickCompilation.request(instrumentation);
       watchdog = new Watchdog(validator, instrumentation);
     }
     watchdog.look();

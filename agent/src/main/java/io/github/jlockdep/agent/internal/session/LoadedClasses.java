@@ -2,7 +2,6 @@ package io.github.jlockdep.agent.internal.session;
 
 import io.github.jlockdep.agent.internal.weave.Weaver;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.util.ArrayList;
@@ -29,17 +28,18 @@ public final class LoadedClasses {
    * not passed to it, so the first look comes before, and loads what the scan needs.
    */
   void weave(Session session) {
-    examine(instrumentation.getAllLoadedClasses());
+    ClassFiles files = new ClassFiles();
+    examine(instrumentation.getAllLoadedClasses(), files);
     session.addTransformers();
-    examine(instrumentation.getAllLoadedClasses());
+    examine(instrumentation.getAllLoadedClasses(), files);
     retransform(chosen);
     examined.clear();
     chosen.clear();
   }
 
-  private void examine(Class<?>[] classes) {
+  private void examine(Class<?>[] classes, ClassFiles files) {
     for (Class<?> type : classes) {
-      if (examined.add(type) && needsHooks(type)) {
+      if (examined.add(type) && needsHooks(type, files)) {
         chosen.add(type);
       }
     }
@@ -51,13 +51,14 @@ public final class LoadedClasses {
         && instrumentation.isModifiableClass(type);
   }
 
-  public boolean needsHooks(Class<?> type) {
+  public boolean needsHooks(Class<?> type, ClassFiles files) {
     if (!canWeave(type)) {
       return false;
     }
     String name = type.getName().replace('.', '/');
-    try (InputStream in = type.getModule().getResourceAsStream(name + ".class")) {
-      return in == null || weaver.needsHooks(in.readAllBytes(), type.getClassLoader());
+    try {
+      byte[] bytes = files.read(type, name);
+      return bytes == null || weaver.needsHooks(name, bytes, type.getClassLoader());
     } catch (IOException | RuntimeException | LinkageError unreadable) {
       return true;
     }

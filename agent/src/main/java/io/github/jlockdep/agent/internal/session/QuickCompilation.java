@@ -21,7 +21,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * the JVM's diagnostic commands, as the public way to them would start an MBean server. A JVM that
  * does not take it is only slower.
  */
-final class QuickCompilation {
+public final class QuickCompilation {
   private static final String ROOT = "io/github/jlockdep/agent/internal/";
   private static final String MANAGEMENT = "com.sun.management.internal";
 
@@ -50,7 +50,7 @@ final class QuickCompilation {
 
   private QuickCompilation() {}
 
-  static void request(Instrumentation instrumentation) {
+  public static void request(Instrumentation instrumentation) {
     Module management = ModuleLayer.boot().findModule("jdk.management").orElse(null);
     if (management == null || asked.getAndSet(true)) {
       return;

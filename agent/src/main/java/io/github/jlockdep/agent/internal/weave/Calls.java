@@ -1,6 +1,5 @@
 package io.github.jlockdep.agent.internal.weave;
 
-import io.github.jlockdep.core.internal.jit.DontInline;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -64,7 +63,6 @@ final class Calls {
     return sorted[method];
   }
 
-  @DontInline
   private int byName(int method) {
     int kind = BY_NAME.getOrDefault(file.memberName(method), 0);
     if (kind == 0 || kind == CONSTRUCTOR) {
@@ -92,7 +90,6 @@ final class Calls {
     return kind == VIEW && file.memberDescriptor(method).equals("()J") ? ACQUIRES : kind;
   }
 
-  @DontInline
   private int inApplication(int method) {
     int kind = byName(method);
     String owner = file.memberOwner(method);

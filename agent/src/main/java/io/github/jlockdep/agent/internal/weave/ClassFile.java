@@ -1,6 +1,5 @@
 package io.github.jlockdep.agent.internal.weave;
 
-import io.github.jlockdep.core.internal.jit.DontInline;
 import net.bytebuddy.jar.asm.ClassReader;
 
 /** A class file, with the look-ups into its constant pool that the scan needs. */
@@ -26,29 +25,24 @@ final class ClassFile extends ClassReader {
     return bytes;
   }
 
-  @DontInline
   String text(int offset) {
     return readUTF8(offset, buffer);
   }
 
   /** The name of the class constant with this index. */
-  @DontInline
   String className(int constant) {
     return readUTF8(getItem(constant), buffer);
   }
 
   /** These three take the index of a field or method constant. */
-  @DontInline
   String memberOwner(int constant) {
     return readClass(getItem(constant), buffer);
   }
 
-  @DontInline
   String memberName(int constant) {
     return readUTF8(getItem(readUnsignedShort(getItem(constant) + 2)), buffer);
   }
 
-  @DontInline
   String memberDescriptor(int constant) {
     return readUTF8(getItem(readUnsignedShort(getItem(constant) + 2)) + 2, buffer);
   }
@@ -61,7 +55,6 @@ final class ClassFile extends ClassReader {
   }
 
   /** Whether a method handle constant refers to {@code Object.wait}. */
-  @DontInline
   boolean refersToWait() {
     for (int constant = 1; constant < getItemCount(); constant++) {
       int item = getItem(constant);
@@ -80,18 +73,7 @@ final class ClassFile extends ClassReader {
     return descriptor.equals("()V") || descriptor.equals("(J)V") || descriptor.equals("(JI)V");
   }
 
-  /** Overridden, like the next, only for the reason that {@link InliningBarrier} gives. */
-  @DontInline
-  @Override
-  public String readUTF8(int offset, char[] characters) {
-    return super.readUTF8(offset, characters);
-  }
-
-  @DontInline
-  @Override
-  public Object readConst(int constant, char[] characters) {
-    return super.readConst(constant, characters);
-  }
+  
 
   @Override
   protected void readBytecodeInstructionOffset(int offset) {

@@ -1,6 +1,5 @@
 package io.github.jlockdep.agent.internal.weave;
 
-import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.naming.ClassFacts;
 import io.github.jlockdep.core.internal.naming.Site;
 import java.util.ArrayList;
@@ -85,7 +84,6 @@ final class ClassScan {
   }
 
   /** The code has an instruction that initializes the class of this constant, if need be. */
-  @DontInline
   void uses(int classConstant) {
     if (waits) {
       usedClasses.set(classConstant);
@@ -116,7 +114,6 @@ final class ClassScan {
     return (file.getAccess() & Opcodes.ACC_ENUM) != 0 && descriptor.contains(file.name);
   }
 
-  @DontInline
   private int readFields(int start) {
     int at = start + 2;
     for (int left = file.readUnsignedShort(start); left > 0; left--) {
@@ -133,7 +130,6 @@ final class ClassScan {
     return at;
   }
 
-  @DontInline
   private int readMethod(int index, int start, Map<String, List<Advice>> advice) {
     int at = start + 8;
     for (int left = file.readUnsignedShort(start + 6); left > 0; left--) {
@@ -148,7 +144,6 @@ final class ClassScan {
     return at;
   }
 
-  @DontInline
   private void scan(MethodPlan plan, int attribute, Map<String, List<Advice>> advice) {
     MethodScan scan = new MethodScan(this, plan, attribute);
     scan.run();
@@ -171,7 +166,6 @@ final class ClassScan {
   }
 
   /** Drops the hooks that depend on what the rest of the class turned out to do. */
-  @DontInline
   private void settle(MethodPlan plan) {
     boolean isLock = selfLocking || JdkTypes.isLockClass(file.getSuperName());
     if (!isLock) {

@@ -1,6 +1,5 @@
 package io.github.jlockdep.agent.internal.weave;
 
-import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.naming.Domain;
 import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.naming.Sites;
@@ -71,13 +70,11 @@ final class ClassWeaver extends ClassVisitor {
     return (version & 0xffff) >= Opcodes.V1_6;
   }
 
-  @DontInline
   Site newSite(MethodPlan method, int line) {
     return new Site(domain, className, method.name, sourceFile, line);
   }
 
   /** Registers the site and emits its number. */
-  @DontInline
   void pushSite(MethodVisitor code, Site site) {
     push(code, sites.add(site));
   }

@@ -1,6 +1,5 @@
 package io.github.jlockdep.agent.internal.weave;
 
-import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.naming.Site;
 import java.util.ArrayList;
 import java.util.List;
@@ -178,7 +177,6 @@ final class EdgeWeaver extends MethodVisitor {
     }
   }
 
-  @DontInline
   private void handler() {
     if (covering()) {
       mark();
@@ -211,7 +209,6 @@ final class EdgeWeaver extends MethodVisitor {
   }
 
   /** Begins or ends a covered range; the two alternate. */
-  @DontInline
   private Label mark() {
     Label here = new Label();
     super.visitLabel(here);
@@ -219,7 +216,6 @@ final class EdgeWeaver extends MethodVisitor {
     return here;
   }
 
-  @DontInline
   private void emit(@Nullable Hook hook, int duplicateResult) {
     if (hook == null) {
       return;

@@ -1,6 +1,5 @@
 package io.github.jlockdep.agent.internal.weave;
 
-import io.github.jlockdep.core.internal.jit.DontInline;
 import java.util.ArrayList;
 import net.bytebuddy.jar.asm.Opcodes;
 
@@ -23,7 +22,6 @@ final class ExitRanges {
     this.end = end;
   }
 
-  @DontInline
   void plan(MethodPlan plan) {
     plan.rangeEnds = new int[file.readUnsignedShort(end)];
     for (int range = 0; range < plan.rangeEnds.length; range++) {

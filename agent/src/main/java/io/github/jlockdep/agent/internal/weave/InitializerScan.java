@@ -1,6 +1,5 @@
 package io.github.jlockdep.agent.internal.weave;
 
-import io.github.jlockdep.core.internal.jit.DontInline;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -67,7 +66,6 @@ final class InitializerScan {
    *
    * @param helpers gets the methods of this class that the method calls, unless it is null
    */
-  @DontInline
   private boolean planUses(MethodPlan method, @Nullable Set<MethodPlan> helpers) {
     Set<String> used = new HashSet<>();
     boolean reachesOut = false;
@@ -104,7 +102,6 @@ final class InitializerScan {
   }
 
   /** The JDK's static methods and constructors rarely lead to a lock of the application's. */
-  @DontInline
   private boolean mayLock(int opcode, int callee, @Nullable Set<MethodPlan> helpers) {
     if (opcode == Opcodes.INVOKEVIRTUAL || opcode == Opcodes.INVOKEINTERFACE) {
       return true;

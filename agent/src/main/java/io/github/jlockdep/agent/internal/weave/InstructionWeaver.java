@@ -1,16 +1,16 @@
 package io.github.jlockdep.agent.internal.weave;
 
-import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.naming.Site;
 import java.util.HashMap;
 import java.util.Map;
 import net.bytebuddy.jar.asm.Handle;
 import net.bytebuddy.jar.asm.Label;
+import net.bytebuddy.jar.asm.MethodVisitor;
 import net.bytebuddy.jar.asm.Opcodes;
 import net.bytebuddy.jar.asm.Type;
 
 /** Puts the planned hooks before and after single instructions. None of them needs a frame. */
-final class InstructionWeaver extends InliningBarrier {
+final class InstructionWeaver extends MethodVisitor {
   private static final String WITH_SITE = "(" + Hook.OBJECT + "I)V";
   private static final String WITH_OBJECT = "(" + Hook.OBJECT + ")V";
 
@@ -29,14 +29,13 @@ final class InstructionWeaver extends InliningBarrier {
   private int extraVariables;
 
   InstructionWeaver(ClassWeaver owner, MethodPlan plan, EdgeWeaver edges) {
-    super(edges);
+    super(Opcodes.ASM9, edges);
     this.owner = owner;
     this.plan = plan;
     this.edges = edges;
     file = owner.scan.file;
   }
 
-  @DontInline
   @Override
   public void visitLineNumber(int now, Label start) {
     madeInLine = now == line ? madeInLine : 0;
@@ -45,7 +44,6 @@ final class InstructionWeaver extends InliningBarrier {
   }
 
   /** Cuts the exit hooks out of the ranges that {@link ExitRanges} found. */
-  @DontInline
   @Override
   public void visitTryCatchBlock(Label start, Label end, Label handler, String type) {
     int index = range++;
@@ -62,7 +60,6 @@ final class InstructionWeaver extends InliningBarrier {
     super.visitTryCatchBlock(from, end, handler, type);
   }
 
-  @DontInline
   @Override
   public void visitInsn(int opcode) {
     int first = before("");
@@ -71,7 +68,6 @@ final class InstructionWeaver extends InliningBarrier {
   }
 
   /** The hook comes after a {@code new}, since frames refer to that instruction by its offset. */
-  @DontInline
   @Override
   public void visitTypeInsn(int opcode, String type) {
     int first = before("");
@@ -81,7 +77,6 @@ final class InstructionWeaver extends InliningBarrier {
     }
   }
 
-  @DontInline
   @Override
   public void visitFieldInsn(int opcode, String holder, String name, String descriptor) {
     int first = before(descriptor);
@@ -89,7 +84,6 @@ final class InstructionWeaver extends InliningBarrier {
     after(first);
   }
 
-  @DontInline
   @Override
   public void visitMethodInsn(
       int opcode, String holder, String name, String descriptor, boolean isInterface) {
@@ -98,7 +92,6 @@ final class InstructionWeaver extends InliningBarrier {
     after(first);
   }
 
-  @DontInline
   @Override
   public void visitInvokeDynamicInsn(
       String name, String descriptor, Handle bootstrap, Object... arguments) {
@@ -123,14 +116,12 @@ final class InstructionWeaver extends InliningBarrier {
     }
   }
 
-  @DontInline
   @Override
   public void visitMaxs(int maxStack, int maxLocals) {
     super.visitMaxs(maxStack, maxLocals + extraVariables);
   }
 
   /** Emits what goes before the current instruction, and returns its first insertion's index. */
-  @DontInline
   private int before(String descriptor) {
     int first = next;
     for (; next < plan.insertions.size(); next++) {
@@ -168,7 +159,6 @@ final class InstructionWeaver extends InliningBarrier {
     return first;
   }
 
-  @DontInline
   private void after(int first) {
     for (int i = first; i < next; i++) {
       Insertion insertion = plan.insertions.get(i);
@@ -195,7 +185,6 @@ final class InstructionWeaver extends InliningBarrier {
     }
   }
 
-  @DontInline
   private void beforeWait(Insertion insertion, String descriptor) {
     boolean hasNanos = descriptor.equals("(JI)V");
     int millis = plan.maxLocals;
@@ -228,7 +217,6 @@ final class InstructionWeaver extends InliningBarrier {
   /**
    * Passes the new value, and the object that has the field or, for a static one, its old value.
    */
-  @DontInline
   private void beforeReplacing(Insertion insertion, String descriptor) {
     if ((insertion.flags & Site.STATIC) == 0) {
       mv.visitInsn(Opcodes.DUP2);
@@ -242,27 +230,23 @@ final class InstructionWeaver extends InliningBarrier {
   }
 
   /** Calls a hook with a copy of the top of the stack, and a site. */
-  @DontInline
   private void withCopy(String hooks, String name, Insertion insertion) {
     mv.visitInsn(Opcodes.DUP);
     pushSite(insertion);
     call(hooks, name, WITH_SITE);
   }
 
-  @DontInline
   private void use(String hook, String type) {
     mv.visitLdcInsn(Type.getObjectType(type));
     owner.pushSite(mv, owner.newSite(plan, line));
     call(WaitAdvice.HOOKS, hook, WaitAdvice.WITH_CLASS_AND_SITE);
   }
 
-  @DontInline
   private void withThis(String name) {
     mv.visitVarInsn(Opcodes.ALOAD, 0);
     call(Hook.LIFECYCLE, name, WITH_OBJECT);
   }
 
-  @DontInline
   private void pushSite(Insertion insertion) {
     Site site = owner.newSite(plan, line);
     site.flags = insertion.flags;
@@ -276,7 +260,6 @@ final class InstructionWeaver extends InliningBarrier {
     owner.pushSite(mv, site);
   }
 
-  @DontInline
   private void call(String hooks, String name, String descriptor) {
     mv.visitMethodInsn(Opcodes.INVOKESTATIC, hooks, name, descriptor, false);
   }

@@ -1,6 +1,5 @@
 package io.github.jlockdep.agent.internal.weave;
 
-import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.naming.Names;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +45,6 @@ final class JdkTypes {
 
   private JdkTypes() {}
 
-  @DontInline
   static boolean inJdk(String name) {
     if (name.startsWith("java/") || name.startsWith("jdk/") || name.startsWith("sun/")) {
       return true;
@@ -55,7 +53,6 @@ final class JdkTypes {
         && Names.inJdk(name.replace('/', '.'));
   }
 
-  @DontInline
   static boolean isLockClass(@Nullable String name) {
     return name != null && LOCK_CLASSES.contains(name);
   }
@@ -69,7 +66,6 @@ final class JdkTypes {
     return name.startsWith(LOCKS);
   }
 
-  @DontInline
   static boolean isLockField(String descriptor) {
     return descriptor.startsWith(LOCKS, 1)
         && (descriptor.endsWith("/Lock;")
@@ -77,12 +73,10 @@ final class JdkTypes {
             || isLockClass(descriptor.substring(1, descriptor.length() - 1)));
   }
 
-  @DontInline
   static boolean isLockingContainer(String name) {
     return LOCKING_CONTAINERS.contains(name);
   }
 
-  @DontInline
   static boolean mayLock(String name) {
     return isPlainLock(name) || isLockingContainer(name) || OTHERS_THAT_LOCK.contains(name);
   }
@@ -97,7 +91,6 @@ final class JdkTypes {
   }
 
   /** Whether nobody would lock what a static field of this type holds. */
-  @DontInline
   static boolean isValue(String descriptor) {
     return descriptor.startsWith("Ljava/")
         && !descriptor.equals(Hook.OBJECT)

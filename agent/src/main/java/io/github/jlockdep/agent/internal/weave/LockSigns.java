@@ -1,6 +1,5 @@
 package io.github.jlockdep.agent.internal.weave;
 
-import io.github.jlockdep.core.internal.jit.DontInline;
 import java.nio.charset.StandardCharsets;
 import net.bytebuddy.jar.asm.Opcodes;
 
@@ -21,31 +20,39 @@ final class LockSigns {
 
   private final byte[] bytes;
 
+  enum Found {
+    /** The class has no monitor, and calls no lock and no wait. */
+    NOTHING,
+    /** It names a lock or a wait, which takes a closer look. */
+    NAME,
+    /** It all but certainly takes a monitor. */
+    MONITOR
+  }
+
   private LockSigns(byte[] bytes) {
     this.bytes = bytes;
   }
 
-  /** False only if the class has no monitor, and calls no lock and no wait. */
-  static boolean in(byte[] bytes) {
-    return new LockSigns(bytes).any();
+  static Found in(byte[] bytes) {
+    return new LockSigns(bytes).look();
   }
 
-  private boolean any() {
+  private Found look() {
     int at = 10;
     int code = -1;
+    boolean named = false;
     for (int constant = 1, count = shortAt(8); constant < count; constant++) {
       int tag = bytes[at];
       if (tag >= SIZES.length || SIZES[tag] == 0) {
-        return true;
+        return Found.NAME;
       }
       int length = tag == 1 ? shortAt(at + 1) : 0;
       if (length > 3) {
         byte first = bytes[at + 3];
-        if (first == 'j'
-            ? has(at, length, LOCKS)
-            : length <= 5 && (has(at, length, WAIT) || has(at, length, SLEEP))) {
-          return true;
-        }
+        named |=
+            first == 'j'
+                ? has(at, length, LOCKS)
+                : length <= 5 && (has(at, length, WAIT) || has(at, length, SLEEP));
         code =
             length == 4 && intAt(at + 3) == ('C' << 24 | 'o' << 16 | 'd' << 8 | 'e')
                 ? constant
@@ -56,13 +63,15 @@ final class LockSigns {
     }
     at += 8 + 2 * shortAt(at + 6);
     at = members(at, -1);
-    return at < 0 || members(at, code) < 0;
+    if (at < 0 || members(at, code) < 0) {
+      return Found.MONITOR;
+    }
+    return named ? Found.NAME : Found.NOTHING;
   }
 
   /**
    * Returns where the fields or methods end, or -1 if one is synchronized or may enter a monitor.
    */
-  @DontInline
   private int members(int start, int code) {
     int at = start + 2;
     for (int left = shortAt(start); left > 0; left--) {
@@ -83,7 +92,6 @@ final class LockSigns {
   /**
    * The JDK's compiler guards every monitor with a handler, so most methods need no look at all.
    */
-  @DontInline
   private boolean mayEnterMonitor(int from, int length) {
     int end = shortAt(from + length) == 0 ? from : from + length;
     for (int at = from; at < end; at++) {
@@ -94,7 +102,6 @@ final class LockSigns {
     return false;
   }
 
-  @DontInline
   private boolean has(int text, int length, byte[] prefix) {
     int left = prefix.length - 1;
     while (left >= 0 && length >= prefix.length && bytes[text + 3 + left] == prefix[left]) {

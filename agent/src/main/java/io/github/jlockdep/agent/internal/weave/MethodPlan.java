@@ -1,6 +1,5 @@
 package io.github.jlockdep.agent.internal.weave;
 
-import io.github.jlockdep.core.internal.jit.DontInline;
 import java.util.ArrayList;
 import java.util.List;
 import net.bytebuddy.jar.asm.Opcodes;
@@ -51,7 +50,6 @@ final class MethodPlan {
     return takesMonitors || acquires;
   }
 
-  @DontInline
   void insert(Insertion insertion) {
     int at = insertions.size();
     while (at > 0 && insertions.get(at - 1).offset >= insertion.offset) {
@@ -69,7 +67,6 @@ final class MethodPlan {
     return false;
   }
 
-  @DontInline
   void drop(Insertion.What what) {
     for (int i = insertions.size() - 1; i >= 0; i--) {
       if (insertions.get(i).what == what) {

@@ -1,6 +1,5 @@
 package io.github.jlockdep.agent.internal.weave;
 
-import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.naming.Site;
 import java.util.Arrays;
 import net.bytebuddy.jar.asm.Opcodes;
@@ -55,7 +54,6 @@ final class MethodScan {
     jumpedTo = new boolean[plan.codeLength];
   }
 
-  @DontInline
   void run() {
     byte[] bytes = file.bytes();
     for (int at = code; at < end; ) {
@@ -89,7 +87,6 @@ final class MethodScan {
   }
 
   /** Handles one instruction, and returns the source of what it leaves on top of the stack. */
-  @DontInline
   private int step(int opcode, int at) {
     switch (opcode) {
       case Opcodes.ALOAD, 42, 43, 44, 45 -> {
@@ -148,7 +145,6 @@ final class MethodScan {
     return UNKNOWN;
   }
 
-  @DontInline
   private void enter(int at) {
     plan.takesMonitors = true;
     if (file.name.equals(JdkTypes.HASH_MAP) && !plan.isStatic()) {
@@ -159,7 +155,6 @@ final class MethodScan {
     throughField(add(at, Insertion.What.ENTER));
   }
 
-  @DontInline
   private void throughField(Insertion insertion) {
     int kind = top & ~CONSTANT;
     if (kind == FIELD || kind == STATIC_FIELD) {
@@ -169,14 +164,12 @@ final class MethodScan {
     }
   }
 
-  @DontInline
   private void usesOwnerOfMember(int at) {
     if (owner.waits) {
       owner.uses(file.readUnsignedShort(file.getItem(file.readUnsignedShort(at + 1))));
     }
   }
 
-  @DontInline
   private void allocate(int at) {
     owner.uses(file.readUnsignedShort(at + 1));
     if (openAllocations == allocations.length) {
@@ -187,7 +180,6 @@ final class MethodScan {
         file.readUnsignedShort(at + 1) | (duplicated ? 0 : NOT_DUPLICATED);
   }
 
-  @DontInline
   private int call(int opcode, int at) {
     int method = file.readUnsignedShort(at + 1);
     int kind = owner.calls.of(method);
@@ -235,7 +227,6 @@ final class MethodScan {
   }
 
   /** Once a call that was handed {@code this} returns, other threads may know the object. */
-  @DontInline
   private void inConstructor(int method, int kind, int at) {
     callsOut |= (kind & Calls.APPLICATION) != 0;
     if (top == THIS && !file.inJdk && !file.memberDescriptor(method).startsWith("()")) {
@@ -249,7 +240,6 @@ final class MethodScan {
     }
   }
 
-  @DontInline
   private int construct(int method, int kind, int at) {
     if (openAllocations == 0) {
       superCalls++;
@@ -275,7 +265,6 @@ final class MethodScan {
     return FRESH | allocation;
   }
 
-  @DontInline
   private void madeUnlessStored(int at, int length) {
     int next = file.readByte(at + length);
     boolean stored = next == Opcodes.PUTFIELD || next == Opcodes.PUTSTATIC;
@@ -284,7 +273,6 @@ final class MethodScan {
     }
   }
 
-  @DontInline
   private void store(boolean isStatic, int at) {
     int field = file.readUnsignedShort(at + 1);
     if (top == THIS && (isStatic || !file.memberOwner(field).equals(file.name))) {
@@ -335,7 +323,6 @@ final class MethodScan {
     }
   }
 
-  @DontInline
   private Insertion add(int at, Insertion.What what) {
     Insertion insertion = new Insertion(at - code, what);
     plan.insertions.add(insertion);

@@ -94,16 +94,24 @@ public final class Weaver {
   public boolean mayNeedHooks(String internalName, byte[] bytes) {
     return !JdkTypes.inJdk(internalName)
         || !jdkAdvice.of(internalName).isEmpty()
-        || LockSigns.in(bytes);
+        || LockSigns.in(bytes) != LockSigns.Found.NOTHING;
   }
 
   /**
    * Whether a class that is already loaded is worth retransforming. Its facts are learnt either
    * way. Names alone are not worth it: the fields that locks are taken through give much the same.
+   *
+   * @param bytes an array that begins with the class file
    */
-  public boolean needsHooks(byte[] bytes, @Nullable ClassLoader loader) {
-    if (!mayNeedHooks(new ClassReader(bytes).getClassName(), bytes)) {
-      return false;
+  public boolean needsHooks(String internalName, byte[] bytes, @Nullable ClassLoader loader) {
+    if (JdkTypes.inJdk(internalName) && jdkAdvice.of(internalName).isEmpty()) {
+      LockSigns.Found found = LockSigns.in(bytes);
+      if (found == LockSigns.Found.NOTHING) {
+        return false;
+      }
+      if (found == LockSigns.Found.MONITOR && !settings.filters()) {
+        return true; // The scan would only be repeated when the class is woven.
+      }
     }
     ClassScan scan = scan(bytes, loader);
     for (MethodPlan method : scan.methods) {

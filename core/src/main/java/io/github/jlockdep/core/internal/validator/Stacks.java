@@ -2,7 +2,6 @@ package io.github.jlockdep.core.internal.validator;
 
 import io.github.jlockdep.core.internal.graph.Dependency;
 import io.github.jlockdep.core.internal.graph.LockClass;
-import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.naming.Sites;
 import java.util.Arrays;
@@ -54,7 +53,6 @@ final class Stacks {
     count++;
   }
 
-  @DontInline
   @Nullable String frameOf(int site) {
     String known = shared.get(site);
     String frame = known != null ? known : sites.frame(site);
@@ -85,7 +83,6 @@ final class Stacks {
     return 0;
   }
 
-  @DontInline
   private String share(StackTraceElement frame) {
     String known = shared.get(frame);
     return known != null
@@ -99,7 +96,6 @@ final class Stacks {
                 frame.getLineNumber()));
   }
 
-  @DontInline
   private String remember(Object key, String frame) {
     if (shared.size() >= SHARED_FRAMES) {
       shared.clear();
