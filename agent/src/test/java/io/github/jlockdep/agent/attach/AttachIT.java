@@ -9,9 +9,12 @@ import io.github.jlockdep.agent.harness.OnEachJdk;
 import io.github.jlockdep.agent.harness.Outcome;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -109,6 +112,28 @@ class AttachIT {
       assertThat(target.records("summary")).hasSize(2);
       assertThat(target.records("notice")).isEmpty();
     }
+  }
+
+  @Test
+  void everyDetachRestoresTheSameConstantPool() throws Exception {
+    Cli cli = new Cli(Jdk.newest(), folder);
+    Path log = folder.resolve("pools.log");
+    Fork fork = new Fork(Jdk.newest(), folder).withoutAgent();
+    fork.flags("-Xlog:redefine+class+load=debug,redefine+class+constantpool=info:file=" + log);
+    try (Outcome target = Cli.start(fork, NotANumber.class)) {
+      for (int round = 0; round < 2; round++) {
+        cli.attach(target);
+        cli.ask("detach", target);
+      }
+    }
+
+    List<String> sizes =
+        Pattern.compile("loading name=\\S+\\.NotANumber .*\\R.*scratch_cp_len=(\\d+)")
+            .matcher(Files.readString(log))
+            .results()
+            .map(size -> size.group(1))
+            .toList();
+    assertThat(sizes).hasSize(4).endsWith(sizes.get(0), sizes.get(1));
   }
 
   private static JsonObject listed(Cli cli, Outcome target) throws Exception {

@@ -22,7 +22,10 @@ class TomcatRoundsIT {
   /** The first rounds load the agent's classes and fill the JDK's caches. */
   private static final int SETTLED_ROUND = 3;
 
-  /** A session's tables take some megabytes, so one that stayed would show. */
+  /**
+   * A session's tables take some megabytes, so one that stayed would show. What does stay is the
+   * JVM's: it links the lambdas of a retransformed class anew, and keeps their old classes.
+   */
   private static final long GROWTH_PER_ROUND = 64 * 1024;
 
   @TempDir Path folder;
@@ -39,7 +42,8 @@ class TomcatRoundsIT {
   @MethodSource("pairs")
   void noRequestFailsNoFindingIsFalseAndTheHeapStaysFlat(Jdk from, Jdk to) throws Exception {
     Cli cli = new Cli(from, folder);
-    Fork fork = new Fork(to, folder).withoutAgent().flags("-Xmx256m");
+    // Without the second flag, a full collection leaves dead objects in regions that are dense.
+    Fork fork = new Fork(to, folder).withoutAgent().flags("-Xmx256m", "-XX:MarkSweepDeadRatio=0");
     try (Outcome tomcat = new Tomcats(folder).start(fork)) {
       long settled = 0;
       Cli.order(tomcat, "start load");

@@ -33,6 +33,9 @@ final class Attachment {
   /** The classes that were loaded before the attach and have no hooks, so need no restoring. */
   private static Set<Class<?>> untouched = Set.of();
 
+  /** The classes that the attach retransformed, as the next one will. */
+  private static Set<Class<?>> retransformed = Set.of();
+
   private Attachment() {}
 
   /** Returns how many classes were woven. If it fails, the JVM is left as it was. */
@@ -68,7 +71,9 @@ final class Attachment {
   static long detach(Session session, Instrumentation instrumentation, Progress progress) {
     session.stop();
     Set<Class<?>> done = new HashSet<>(untouched);
+    Set<Class<?>> kept = retransformed;
     untouched = Set.of();
+    retransformed = Set.of();
     // The second round is for classes that were woven, but not yet defined, when the first began.
     for (int round = 0; round < 2; round++) {
       List<Class<?>> woven =
@@ -81,7 +86,7 @@ final class Attachment {
         } catch (StartUpException ignored) {
           // Half a detach would be worse than one that nobody hears of.
         }
-        session.classes.retransform(batch(woven, from));
+        Originals.retransform(batch(woven, from), kept, session, instrumentation);
       }
     }
     return session.watch.validator.inspector.findings().stream()
@@ -92,6 +97,7 @@ final class Attachment {
   private static int weave(Session session, Instrumentation instrumentation, Progress progress)
       throws StartUpException {
     untouched = Collections.newSetFromMap(new WeakHashMap<>());
+    retransformed = Collections.newSetFromMap(new WeakHashMap<>());
     Class<?>[] early = instrumentation.getAllLoadedClasses();
     Collections.addAll(untouched, early);
     List<Class<?>> chosen = new ArrayList<>();
@@ -103,7 +109,8 @@ final class Attachment {
     for (int from = 0; from < chosen.size(); from += BATCH) {
       progress.report("weaving classes", from, chosen.size());
       batch(chosen, from).forEach(untouched::remove);
-      session.classes.retransform(batch(chosen, from));
+      retransformed.addAll(batch(chosen, from));
+      Originals.retransform(batch(chosen, from), retransformed, session, instrumentation);
     }
     return chosen.size();
   }

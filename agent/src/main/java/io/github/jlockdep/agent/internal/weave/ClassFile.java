@@ -73,8 +73,6 @@ final class ClassFile extends ClassReader {
     return descriptor.equals("()V") || descriptor.equals("(J)V") || descriptor.equals("(JI)V");
   }
 
-  
-
   @Override
   protected void readBytecodeInstructionOffset(int offset) {
     visitedOffset = offset;
