@@ -30,8 +30,14 @@ final class ObjectGraph {
 
   private static final int MOST_STEPS = 200_000;
 
+  /** With this much room, few chains lose their slots and go through the graph's lock again. */
+  private static final int SEEN_SLOTS_PER_WITNESS = 4;
+
+  /** A chain may lie in any slot of its group, which is within a line of the processor's cache. */
+  private static final int SEEN_GROUP = 4;
+
   private final Limits limits;
-  private final long[] seenChains = new long[1 << 13];
+  private volatile long[] seenChains = new long[1 << 12];
   private List<Witness> oldestFirst = new ArrayList<>();
   private @Nullable Witness[] buckets = new Witness[256];
   private long steps = MOST_STEPS;
@@ -46,11 +52,39 @@ final class ObjectGraph {
 
   /** Whether this chain of objects is known to add nothing. It may forget, and needs no lock. */
   boolean seen(long objectKey) {
-    return seenChains[(int) objectKey & (seenChains.length - 1)] == objectKey;
+    long[] table = seenChains;
+    int home = (int) objectKey & (table.length - 1);
+    for (int i = 0; i < SEEN_GROUP; i++) {
+      if (table[home ^ i] == objectKey) {
+        return true;
+      }
+    }
+    return false;
   }
 
   void markSeen(long objectKey) {
-    seenChains[(int) objectKey & (seenChains.length - 1)] = objectKey;
+    if (size() > seenChains.length / SEEN_SLOTS_PER_WITNESS) {
+      long[] larger = new long[seenChains.length * 2];
+      for (long known : seenChains) {
+        place(larger, known);
+      }
+      seenChains = larger;
+    }
+    place(seenChains, objectKey);
+  }
+
+  private static void place(long[] table, long objectKey) {
+    int home = (int) objectKey & (table.length - 1);
+    int slot = home;
+    for (int i = SEEN_GROUP - 1; i >= 0; i--) {
+      if (table[home ^ i] == objectKey) {
+        return;
+      }
+      slot = table[home ^ i] == 0 ? home ^ i : slot;
+    }
+    if (objectKey != 0) {
+      table[slot] = objectKey;
+    }
   }
 
   static boolean wantsPinned(Dependency dependency) {
