@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The JVM merges each new constant pool into the old one, and adds again any entry that does not
  * equal itself, such as a NaN. Newer JVMs also drop the original bytes when a class is
- * retransformed with no transformer in place, and later rebuild them from the merged pool. Such entries would then triple with each
- * attach and detach, until the pool overflows. Handing the bytes back has them kept even for a class that the weaver leaves alone.
+ * retransformed with no transformer in place, and later rebuild them from the merged pool. Such
+ * entries would then triple with each attach and detach, until the pool overflows. Handing the
+ * bytes back has them kept even for a class that the weaver leaves alone.
  */
 final class Originals implements ClassFileTransformer {
   private final Thread retransformer = Thread.currentThread();
