@@ -99,7 +99,12 @@ final class Identifier {
   private static @Nullable Tag recent(ThreadLocks thread, int site, Object object) {
     @Nullable Tag[] table = thread.recentTags;
     Tag tag = table == null ? null : table[site & (RECENT_SITES - 1)];
-    return tag != null && tag.get() == object ? tag : null;
+    if (table != null && tag != null && tag.get() != object) {
+      table[site & (RECENT_SITES - 1)] =
+          null; // Reading a wrong tag costs more than a look-up saves.
+      return null;
+    }
+    return tag;
   }
 
   private static void remember(ThreadLocks thread, int site, @Nullable Tag tag) {
