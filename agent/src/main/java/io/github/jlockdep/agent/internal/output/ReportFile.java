@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 
 /** Creates this JVM's file in the report folder, which other JVMs may share. */
 public final class ReportFile {
@@ -31,7 +32,7 @@ public final class ReportFile {
       if (!Files.isDirectory(directory)) {
         Files.createDirectories(directory);
       }
-      long pid = ProcessHandle.current().pid();
+      long pid = pid();
       ReportWriter writer = new ReportWriter(open(directory, pid));
       created = true;
       writer.run(version, pid, mainClass(), options.given());
@@ -42,6 +43,15 @@ public final class ReportFile {
         return new ReportWriter(Unwritable.because(cause));
       }
       throw new StartUpException("cannot write a report into '" + folder + "': " + plain(failure));
+    }
+  }
+
+  /** Where it can, it does without {@link ProcessHandle}, which sets up a thread pool to start. */
+  private static long pid() {
+    try {
+      return Long.parseLong(Files.readSymbolicLink(Path.of("/proc/self")).toString());
+    } catch (IOException | RuntimeException elsewhere) {
+      return ProcessHandle.current().pid();
     }
   }
 
@@ -80,14 +90,16 @@ public final class ReportFile {
     for (long stamp = System.currentTimeMillis(); ; stamp++) {
       Path file = directory.resolve("jlockdep-" + pid + "-" + stamp + ".jsonl");
       try {
-        Files.createFile(file);
-      } catch (FileAlreadyExistsException taken) {
-        continue;
+        if (!directory.toFile().canWrite()) { // Also if only a Path can spell its name.
+          return Files.newOutputStream(file, StandardOpenOption.CREATE_NEW);
+        }
+        // A plain stream needs no direct memory, which the application may have used up.
+        if (file.toFile().createNewFile()) {
+          return new FileOutputStream(file.toFile());
+        }
+      } catch (FileAlreadyExistsException ignored) {
+        // The next stamp may be free.
       }
-      // A plain stream needs no direct memory, which the application may have used up.
-      return file.toFile().exists()
-          ? new FileOutputStream(file.toFile())
-          : Files.newOutputStream(file);
     }
   }
 

@@ -10,7 +10,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Asks the JVM to leave jlockdep's weaving and reporting to its quick compiler. That code is hot
@@ -46,15 +45,16 @@ public final class QuickCompilation {
       List.of(":-TieredCompilation", ":TieredStopAtLevel=", ":CompilationMode=");
 
   /** A directive stays for the life of the JVM, which has room for only a few. */
-  private static final AtomicBoolean asked = new AtomicBoolean();
+  private static boolean asked;
 
   private QuickCompilation() {}
 
-  public static void request(Instrumentation instrumentation) {
+  public static synchronized void request(Instrumentation instrumentation) {
     Module management = ModuleLayer.boot().findModule("jdk.management").orElse(null);
-    if (management == null || asked.getAndSet(true)) {
+    if (management == null || asked) {
       return;
     }
+    asked = true;
     try {
       Map<String, Set<Module>> opens =
           Map.of(MANAGEMENT, Set.of(QuickCompilation.class.getModule()));
