@@ -141,7 +141,8 @@ final class MicroTable {
   private Score measure(Trial trial) {
     Shape shape = trial.shape();
     TimeValue iteration = TimeValue.milliseconds(plan.quick() ? 100 : 400);
-    List<String> flags = new ArrayList<>(List.of("-Xms1g", "-Xmx1g"));
+    // A small young generation is soon touched all over, so page faults are not measured.
+    List<String> flags = new ArrayList<>(List.of("-Xms1g", "-Xmx1g", "-Xmn32m"));
     if (trial.checker() == Checker.AGENT) {
       flags.add(plan.agentFlag());
     }

@@ -6,7 +6,6 @@ import io.github.jlockdep.agent.internal.options.Options;
 import io.github.jlockdep.agent.internal.options.StartUpException;
 import io.github.jlockdep.agent.internal.output.Reporter;
 import io.github.jlockdep.agent.internal.session.ClassFiles;
-import io.github.jlockdep.agent.internal.session.QuickCompilation;
 import io.github.jlockdep.agent.internal.session.Session;
 import io.github.jlockdep.core.internal.validator.ThreadLocks;
 import java.lang.instrument.Instrumentation;
@@ -44,7 +43,6 @@ final class Attachment {
       throws StartUpException {
     AttachedHost host = newHost(instrumentation);
     Session session = new Session(options, instrumentation, jar, host, true);
-    QuickCompilation.request(instrumentation);
     ThreadLocks paused = session.watch.pause();
     boolean live = false;
     try {

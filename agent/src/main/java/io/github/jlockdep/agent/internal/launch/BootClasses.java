@@ -22,27 +22,36 @@ import org.jspecify.annotations.Nullable;
 final class BootClasses {
   private static final String ROOT = "io/github/jlockdep/agent/internal/";
 
+  private static final String LIBRARIES = ROOT + "shaded/";
+
   /** Defined only if an option asks for them. */
   private static final String STATS_HOOKS = "java/lang/JLockdepStats.class";
 
-  private static final String[] FOLDERS = {
+  private static final String[] HOOK_FOLDERS = {
     "java/lang/",
     ROOT + "hooks/",
-    ROOT + "weave/",
     ROOT + "core/graph/",
     ROOT + "core/model/",
     ROOT + "core/naming/",
     ROOT + "core/support/",
-    ROOT + "core/validator/",
-    ROOT + "shaded/bytebuddy/jar/asm/"
+    ROOT + "core/validator/"
+  };
+
+  /**
+   * No class of these extends one of the others, or the reverse, so the two can load side by side.
+   */
+  private static final String[] WEAVER_FOLDERS = {
+    ROOT + "weave/", LIBRARIES + "bytebuddy/jar/asm/"
   };
 
   private final ZipFile jar;
+  private final String[] folders;
   private final Map<String, ZipEntry> pending = new LinkedHashMap<>();
   private final List<Class<?>> defined = new ArrayList<>();
 
-  private BootClasses(ZipFile jar) {
+  private BootClasses(ZipFile jar, String[] folders) {
     this.jar = jar;
+    this.folders = folders;
   }
 
   /** Whether an agent, perhaps of another release, has defined them before. */
@@ -52,22 +61,43 @@ final class BootClasses {
 
   static void define(Instrumentation instrumentation, ZipFile jar) throws IOException {
     openInternals(instrumentation, BootClasses.class.getModule());
-    BootClasses classes = new BootClasses(jar);
+    BootClasses hooks = new BootClasses(jar, HOOK_FOLDERS);
+    BootClasses weaver = new BootClasses(jar, WEAVER_FOLDERS);
     for (Enumeration<? extends ZipEntry> entries = jar.entries(); entries.hasMoreElements(); ) {
-      classes.select(entries.nextElement());
+      ZipEntry entry = entries.nextElement();
+      // Most entries are libraries', which one comparison spares the longer list.
+      if (entry.getName().startsWith(LIBRARIES) || !hooks.select(entry)) {
+        weaver.select(entry);
+      }
     }
-    for (String name : new ArrayList<>(classes.pending.keySet())) {
-      classes.define(name);
-    }
-    for (Class<?> type : classes.defined) {
+    SideWork side =
+        new SideWork() {
+          @Override
+          void work() throws IOException {
+            QuickCompilation.request(instrumentation);
+            weaver.defineAll();
+          }
+        };
+    side.begin();
+    hooks.defineAll();
+    side.finish();
+    List<Class<?>> defined = new ArrayList<>(hooks.defined);
+    defined.addAll(weaver.defined);
+    for (Class<?> type : defined) {
       if (!type.getModule().isNamed()) {
         openInternals(instrumentation, type.getModule());
         break;
       }
     }
     // An initializer that first ran in a hook could overflow the stack, and would fail for good.
-    for (Class<?> type : classes.defined) {
+    for (Class<?> type : defined) {
       Unsafe.getUnsafe().ensureClassInitialized(type);
+    }
+  }
+
+  private void defineAll() throws IOException {
+    for (String name : new ArrayList<>(pending.keySet())) {
+      define(name);
     }
   }
 
@@ -81,13 +111,15 @@ final class BootClasses {
         Map.of());
   }
 
-  private void select(ZipEntry entry) {
+  private boolean select(ZipEntry entry) {
     String name = entry.getName();
-    for (String folder : FOLDERS) {
+    for (String folder : folders) {
       if (name.startsWith(folder) && name.endsWith(".class") && !name.equals(STATS_HOOKS)) {
         pending.put(name.substring(0, name.length() - ".class".length()), entry);
+        return true;
       }
     }
+    return false;
   }
 
   /** Defines the class, and first any supertype that the JVM turns out to miss. */

@@ -31,4 +31,6 @@ public final class Unsafe {
       int length,
       @Nullable ClassLoader loader,
       @Nullable ProtectionDomain domain);
+
+  public native Object allocateInstance(Class<?> type) throws InstantiationException;
 }

@@ -130,7 +130,6 @@ public final class Session implements Outside, Runnable, Consumer<Finding> {
   public static void start(Options options, Instrumentation instrumentation, ZipFile jar)
       throws StartUpException {
     Session session = new Session(options, instrumentation, jar, new JvmHost(), false);
-    QuickCompilation.request(instrumentation);
     ThreadLocks paused = session.watch.pause();
     session.classes.weave(session);
     session.goLive(paused);

@@ -133,6 +133,9 @@ public final class WaitNamer {
   /** Names a latch, future or condition that was made or kept at the site. False for all else. */
   @DontInline
   boolean seen(Object value, Site site) {
+    if (value.getClass() == Object.class) {
+      return false; // Asking further loads the JDK's futures, which a small program never needs.
+    }
     String what;
     if (value instanceof CountDownLatch) {
       what = "the opening of latch ";

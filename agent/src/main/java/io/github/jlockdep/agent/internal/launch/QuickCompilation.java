@@ -1,5 +1,6 @@
-package io.github.jlockdep.agent.internal.session;
+package io.github.jlockdep.agent.internal.launch;
 
+import io.github.jlockdep.agent.internal.misc.Unsafe;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -20,7 +21,7 @@ import java.util.Set;
  * the JVM's diagnostic commands, as the public way to them would start an MBean server. A JVM that
  * does not take it is only slower.
  */
-public final class QuickCompilation {
+final class QuickCompilation {
   private static final String ROOT = "io/github/jlockdep/agent/internal/";
   private static final String MANAGEMENT = "com.sun.management.internal";
 
@@ -44,28 +45,26 @@ public final class QuickCompilation {
   private static final List<String> OTHER_SET_UPS =
       List.of(":-TieredCompilation", ":TieredStopAtLevel=", ":CompilationMode=");
 
-  /** A directive stays for the life of the JVM, which has room for only a few. */
-  private static boolean asked;
-
   private QuickCompilation() {}
 
-  public static synchronized void request(Instrumentation instrumentation) {
+  /** Call it once: a directive stays for the life of the JVM, which has room for only a few. */
+  static void request(Instrumentation instrumentation) {
     Module management = ModuleLayer.boot().findModule("jdk.management").orElse(null);
-    if (management == null || asked) {
+    if (management == null) {
       return;
     }
-    asked = true;
     try {
       Map<String, Set<Module>> opens =
           Map.of(MANAGEMENT, Set.of(QuickCompilation.class.getModule()));
       instrumentation.redefineModule(management, Set.of(), Map.of(), opens, Set.of(), Map.of());
       Class.forName(MANAGEMENT + ".PlatformMBeanProviderImpl"); // Loads the native library.
       Class<?> type = Class.forName(MANAGEMENT + ".DiagnosticCommandImpl");
-      Method factory = type.getDeclaredMethod("getDiagnosticCommandMBean");
+
       Method execute = type.getDeclaredMethod("executeDiagnosticCommand", String.class);
-      factory.setAccessible(true);
+
       execute.setAccessible(true);
-      Object commands = factory.invoke(null);
+      // The native method ignores its receiver, whose constructor would load much of management.
+      Object commands = Unsafe.getUnsafe().allocateInstance(type);
       if (usesBothCompilers(String.valueOf(execute.invoke(commands, "VM.flags")))) {
         addDirective(execute, commands);
       }
