@@ -59,9 +59,7 @@ final class QuickCompilation {
       instrumentation.redefineModule(management, Set.of(), Map.of(), opens, Set.of(), Map.of());
       Class.forName(MANAGEMENT + ".PlatformMBeanProviderImpl"); // Loads the native library.
       Class<?> type = Class.forName(MANAGEMENT + ".DiagnosticCommandImpl");
-
       Method execute = type.getDeclaredMethod("executeDiagnosticCommand", String.class);
-
       execute.setAccessible(true);
       // The native method ignores its receiver, whose constructor would load much of management.
       Object commands = Unsafe.getUnsafe().allocateInstance(type);

@@ -100,8 +100,8 @@ final class Identifier {
     @Nullable Tag[] table = thread.recentTags;
     Tag tag = table == null ? null : table[site & (RECENT_SITES - 1)];
     if (table != null && tag != null && tag.get() != object) {
-      table[site & (RECENT_SITES - 1)] =
-          null; // Reading a wrong tag costs more than a look-up saves.
+      // Reading a wrong tag costs more than a look-up saves.
+      table[site & (RECENT_SITES - 1)] = null;
       return null;
     }
     return tag;
