@@ -36,8 +36,10 @@ final class ObjectGraph {
   /** A chain may lie in any slot of its group, which is within a line of the processor's cache. */
   private static final int SEEN_GROUP = 4;
 
+  private static final int FEWEST_SEEN_SLOTS = 1 << 12;
+
   private final Limits limits;
-  private volatile long[] seenChains = new long[1 << 12];
+  private volatile long[] seenChains = new long[FEWEST_SEEN_SLOTS];
   private List<Witness> oldestFirst = new ArrayList<>();
   private @Nullable Witness[] buckets = new Witness[256];
   private long steps = MOST_STEPS;
@@ -218,6 +220,16 @@ final class ObjectGraph {
     }
     if (any) {
       compact();
+      shrinkSeen();
+    }
+  }
+
+  /** Most of its chains are of dead objects by now, and the others will be marked again. */
+  private void shrinkSeen() {
+    int ample =
+        Math.max(FEWEST_SEEN_SLOTS, Integer.highestOneBit(size()) * 4 * SEEN_SLOTS_PER_WITNESS);
+    if (seenChains.length > ample) {
+      seenChains = new long[ample];
     }
   }
 
