@@ -30,6 +30,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- Failsafe heeds only its own switch, and -DskipTests is meant for all tests. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
     <byte-buddy.version>1.18.17</byte-buddy.version>
     <gson.version>2.15.0</gson.version>
     <junit.version>6.1.3</junit.version>
