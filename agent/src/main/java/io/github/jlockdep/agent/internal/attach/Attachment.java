@@ -38,7 +38,7 @@ final class Attachment {
   private Attachment() {}
 
   /** Returns how many classes were woven. If it fails, the JVM is left as it was. */
-  static int attach(
+  static long attach(
       Options options, Instrumentation instrumentation, ZipFile jar, Progress progress)
       throws StartUpException {
     AttachedHost host = newHost(instrumentation);
@@ -46,7 +46,8 @@ final class Attachment {
     ThreadLocks paused = session.watch.pause();
     boolean live = false;
     try {
-      int woven = weave(session, instrumentation, progress);
+      weave(session, instrumentation, progress);
+      long woven = session.classesWoven();
       OldCodeReader reader = new OldCodeReader(host.code, untouched);
       reader.read(instrumentation.getAllLoadedClasses(), progress);
       if (paused != null) {
@@ -92,7 +93,7 @@ final class Attachment {
         .count();
   }
 
-  private static int weave(Session session, Instrumentation instrumentation, Progress progress)
+  private static void weave(Session session, Instrumentation instrumentation, Progress progress)
       throws StartUpException {
     untouched = Collections.newSetFromMap(new WeakHashMap<>());
     retransformed = Collections.newSetFromMap(new WeakHashMap<>());
@@ -110,7 +111,6 @@ final class Attachment {
       retransformed.addAll(batch(chosen, from));
       Originals.retransform(batch(chosen, from), retransformed, session, instrumentation);
     }
-    return chosen.size();
   }
 
   private static void choose(

@@ -85,7 +85,7 @@ public final class Commands implements Runnable {
     given.putAll(request);
     Options options = Options.parse(null, given);
     LateBootClasses.defineForAttach(jar);
-    int woven = Attachment.attach(options, instrumentation, jar, this::report);
+    long woven = Attachment.attach(options, instrumentation, jar, this::report);
     return "Attached: " + woven + " loaded classes got hooks.\n";
   }
 

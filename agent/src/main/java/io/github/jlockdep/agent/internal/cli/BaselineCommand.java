@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The command {@code baseline}. */
-@Command(name = "baseline", description = "Print rules that suppress today's findings.")
+@Command(name = "baseline", description = "Prints rules that suppress today's findings.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class BaselineCommand implements Callable<Integer> {
   @Spec CommandSpec spec;

@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
 /** The command {@code check}. */
 @Command(
     name = "check",
-    description = "Merge reports, find the cycles that span JVMs, print, and set the status.")
+    description = "Merges reports, finds cycles across JVMs, and sets the status.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class CheckCommand implements Callable<Integer> {
   @Spec CommandSpec spec;

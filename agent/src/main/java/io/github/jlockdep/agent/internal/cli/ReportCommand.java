@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The command {@code report}. */
-@Command(name = "report", description = "Render the merged reports.")
+@Command(name = "report", description = "Renders the merged reports.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ReportCommand implements Callable<Integer> {
   @Spec CommandSpec spec;

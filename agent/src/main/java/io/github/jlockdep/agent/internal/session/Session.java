@@ -211,9 +211,13 @@ public final class Session implements Outside, Runnable, Consumer<Finding> {
     Monitoring.record(finding);
   }
 
+  public long classesWoven() {
+    return weaver.woven.get();
+  }
+
   public Map<String, Long> counts() {
     Map<String, Long> counts = watch.validator.inspector.counts();
-    counts.put("classesWoven", weaver.woven.get());
+    counts.put("classesWoven", classesWoven());
     counts.put("notInstrumented", weaver.skipped.get());
     return counts;
   }
