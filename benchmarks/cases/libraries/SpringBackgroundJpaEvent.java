@@ -2,10 +2,10 @@
 // mentions: getNativeEntityManagerFactory getApplicationListeners
 // tags: waits
 // deps: org.springframework:spring-orm:5.2.9.RELEASE
-// org.springframework:spring-context:5.2.9.RELEASE
+// deps: org.springframework:spring-context:5.2.9.RELEASE
 // deps: javax.persistence:javax.persistence-api:2.2
 // fixed: org.springframework:spring-orm:5.2.10.RELEASE
-// org.springframework:spring-context:5.2.10.RELEASE
+// fixed: org.springframework:spring-context:5.2.10.RELEASE
 // fixed: javax.persistence:javax.persistence-api:2.2
 // prove: hang
 // source: https://github.com/spring-projects/spring-framework/issues/25799

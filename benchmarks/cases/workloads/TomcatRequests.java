@@ -39,6 +39,8 @@ public class TomcatRequests {
   static final int MEASURED = Work.scaled(1_800);
 
   public static void main(String[] args) throws Exception {
+    // In a long run the client of JDK 25 now and then drops a connection that it has just reused.
+    System.setProperty("jdk.httpclient.enableAllMethodRetry", "true");
     Path base = Files.createTempDirectory("tomcat");
     Tomcat tomcat = new Tomcat();
     tomcat.setBaseDir(base.toString());
