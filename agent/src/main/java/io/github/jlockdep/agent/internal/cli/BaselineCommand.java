@@ -6,7 +6,7 @@ import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.report.ReportException;
 import io.github.jlockdep.core.internal.rules.RulesException;
-import io.github.jlockdep.core.internal.splat.Printable;
+import io.github.jlockdep.core.internal.text.Printable;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

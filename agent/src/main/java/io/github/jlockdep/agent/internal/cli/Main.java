@@ -1,12 +1,13 @@
 package io.github.jlockdep.agent.internal.cli;
 
 import io.github.jlockdep.agent.internal.options.UserPaths;
-import io.github.jlockdep.core.internal.splat.Printable;
+import io.github.jlockdep.core.internal.text.Printable;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -89,7 +90,9 @@ public final class Main {
 
   private static int failed(Throwable failure, PrintWriter err) {
     if (failure instanceof RuntimeException || failure instanceof Error) {
-      failure.printStackTrace(err);
+      StringWriter trace = new StringWriter();
+      failure.printStackTrace(new PrintWriter(trace));
+      trace.toString().lines().map(Printable::lines).forEach(err::println);
       return complain("internal error: " + failure, err);
     }
     boolean bare = failure instanceof IOException || failure.getMessage() == null;

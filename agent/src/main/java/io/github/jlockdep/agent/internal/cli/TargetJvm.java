@@ -1,6 +1,7 @@
 package io.github.jlockdep.agent.internal.cli;
 
 import io.github.jlockdep.agent.internal.attach.Exchange;
+import io.github.jlockdep.core.internal.text.Printable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -66,7 +67,8 @@ final class TargetJvm {
     if (!reply.done()) {
       throw new CommandException(reply.text());
     }
-    out.print(reply.text().replace("\n", System.lineSeparator()));
+    // The agent may be of another build, and the JVM may run anything.
+    out.print(Printable.lines(reply.text()).replace("\n", System.lineSeparator()));
     return Main.CLEAN;
   }
 
@@ -134,7 +136,10 @@ final class TargetJvm {
       if (progress != null && !progress.equals(heard)) {
         heard = progress;
         heardAt = System.nanoTime();
-        meter.append(ERASE_LINE).append(progress.substring(progress.indexOf('\n') + 1)).flush();
+        meter
+            .append(ERASE_LINE)
+            .append(Printable.of(progress.substring(progress.indexOf('\n') + 1)))
+            .flush();
       }
       if (System.nanoTime() - heardAt > TimeUnit.SECONDS.toNanos(timeout)) {
         String stage = heard == null ? "" : ", after " + heard.substring(heard.indexOf('\n') + 1);

@@ -6,7 +6,7 @@ import io.github.jlockdep.agent.internal.options.Options;
 import io.github.jlockdep.agent.internal.options.StartUpException;
 import io.github.jlockdep.agent.internal.output.Stderr;
 import io.github.jlockdep.agent.internal.session.Session;
-import io.github.jlockdep.core.internal.splat.Printable;
+import io.github.jlockdep.core.internal.text.Printable;
 import java.io.File;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;

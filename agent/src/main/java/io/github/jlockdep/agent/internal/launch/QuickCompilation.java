@@ -36,6 +36,7 @@ final class QuickCompilation {
           "core/model/*",
           "core/report/*",
           "core/splat/*",
+          "core/text/*",
           "core/naming/Names",
           "core/naming/Tagger",
           "core/validator/Stacks",

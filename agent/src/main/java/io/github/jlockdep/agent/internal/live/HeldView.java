@@ -4,7 +4,7 @@ import io.github.jlockdep.agent.internal.attach.unseen.AttachedHost;
 import io.github.jlockdep.agent.internal.hooks.JdkFields;
 import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.naming.Site;
-import io.github.jlockdep.core.internal.splat.Printable;
+import io.github.jlockdep.core.internal.text.Printable;
 import io.github.jlockdep.core.internal.validator.HeldLock;
 import io.github.jlockdep.core.internal.validator.How;
 import io.github.jlockdep.core.internal.validator.ThreadLocks;

@@ -8,6 +8,7 @@ import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.report.FindingJson;
 import io.github.jlockdep.core.internal.splat.Splat;
 import io.github.jlockdep.core.internal.support.Limit;
+import io.github.jlockdep.core.internal.text.Printable;
 import io.github.jlockdep.core.internal.validator.ChainLog;
 import io.github.jlockdep.core.internal.validator.How;
 import io.github.jlockdep.core.internal.validator.Validator;
@@ -68,7 +69,7 @@ public final class LiveState {
       json.endObject();
     }
     json.endArray().endObject();
-    return out + "\n";
+    return Printable.lines(out + "\n");
   }
 
   private Table stats() {

@@ -1,7 +1,7 @@
 package io.github.jlockdep.agent.internal.live;
 
 import com.google.gson.stream.JsonWriter;
-import io.github.jlockdep.core.internal.splat.Printable;
+import io.github.jlockdep.core.internal.text.Printable;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.time.Duration;
@@ -72,7 +72,7 @@ public final class Table {
       json.name("remark").value(remark);
     }
     json.endObject();
-    return out + "\n";
+    return Printable.lines(out + "\n");
   }
 
   private static void write(JsonWriter json, @Nullable Object cell) throws IOException {

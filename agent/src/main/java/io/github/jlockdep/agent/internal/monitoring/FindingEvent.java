@@ -2,6 +2,7 @@ package io.github.jlockdep.agent.internal.monitoring;
 
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.splat.Splat;
+import io.github.jlockdep.core.internal.text.Printable;
 import jdk.jfr.Category;
 import jdk.jfr.Description;
 import jdk.jfr.Event;
@@ -28,7 +29,7 @@ final class FindingEvent extends Event {
     id = finding.id();
     kind = finding.kind().label();
     severity = finding.severity().label();
-    summary = finding.summary();
+    summary = Printable.of(finding.summary());
     splat = Splat.of(finding);
   }
 

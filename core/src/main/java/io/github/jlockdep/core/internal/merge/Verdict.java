@@ -4,7 +4,7 @@ import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.rules.Rules;
-import io.github.jlockdep.core.internal.splat.Printable;
+import io.github.jlockdep.core.internal.text.Printable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -5,6 +5,7 @@ import io.github.jlockdep.core.internal.model.EdgeInfo;
 import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Origin;
 import io.github.jlockdep.core.internal.model.Severity;
+import io.github.jlockdep.core.internal.text.Printable;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.BitSet;
@@ -57,7 +58,15 @@ final class DotReport {
 
   /** In a label, Graphviz expands backslash sequences and HTML entities. */
   private static String quoted(String name) {
-    String text = Visible.of(Visible.abridged(name, LONGEST_LABEL));
+    String text = Printable.of(abridged(name));
     return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("&", "&amp;") + '"';
+  }
+
+  /** Leaves out the middle of a name that is too long. */
+  private static String abridged(String name) {
+    int half = LONGEST_LABEL / 2;
+    return name.length() <= LONGEST_LABEL
+        ? name
+        : name.substring(0, half) + "..." + name.substring(name.length() - half);
   }
 }

@@ -1,6 +1,9 @@
 package io.github.jlockdep.core.internal.render;
 
+import com.google.gson.stream.JsonWriter;
 import io.github.jlockdep.core.internal.merge.MergedReport;
+import io.github.jlockdep.core.internal.text.AsciiWriter;
+import io.github.jlockdep.core.internal.text.Printable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
@@ -57,7 +60,7 @@ final class HtmlReport {
         case "licence" -> out.append(licence);
         case "library" -> out.append(library);
         case "script" -> out.append(script);
-        case "data" -> new PageData(report, sources, AsciiJson.compact(out)).write();
+        case "data" -> new PageData(report, sources, new JsonWriter(new AsciiWriter(out))).write();
         default -> throw new IllegalStateException("unknown slot " + slot.group());
       }
       done = slot.end();
@@ -82,7 +85,11 @@ final class HtmlReport {
         .replaceAll(
             found ->
                 Matcher.quoteReplacement(
-                    found.group().chars().mapToObj(Visible::escape).collect(Collectors.joining())));
+                    found
+                        .group()
+                        .chars()
+                        .mapToObj(Printable::escape)
+                        .collect(Collectors.joining())));
   }
 
   private static String hash(String text) {

@@ -7,6 +7,7 @@ import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.report.FindingJson;
+import io.github.jlockdep.core.internal.text.AsciiWriter;
 import java.io.IOException;
 import java.io.Writer;
 
@@ -17,7 +18,8 @@ final class JsonReport {
   private JsonReport() {}
 
   static void write(MergedReport report, Writer out) throws IOException {
-    JsonWriter json = AsciiJson.indented(out);
+    JsonWriter json = new JsonWriter(new AsciiWriter(out));
+    json.setIndent("  ");
     json.beginObject().name("format").value(FORMAT);
     Counts counts = Counts.of(report);
     json.name("counts").beginObject();

@@ -10,6 +10,7 @@ import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.model.Trace;
 import io.github.jlockdep.core.internal.splat.Sketch;
 import io.github.jlockdep.core.internal.splat.Splat;
+import io.github.jlockdep.core.internal.text.Printable;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -90,7 +91,7 @@ final class PageData {
     text("summary", finding.summary());
     text("reason", finding.reason());
     text("remedy", KindHelp.of(finding.kind()).remedy());
-    json.name("splat").value(Visible.encodable(Splat.of(finding)));
+    json.name("splat").value(Splat.of(finding));
     json.name("locks").beginArray();
     for (LockInfo lock : finding.locks()) {
       json.value(graph.number(lock));
@@ -161,7 +162,7 @@ final class PageData {
 
   private void text(String name, @Nullable String text) throws IOException {
     if (text != null) {
-      json.name(name).value(Visible.of(text));
+      json.name(name).value(Printable.of(text));
     }
   }
 

@@ -1,6 +1,7 @@
 package io.github.jlockdep.core.internal.render;
 
 import com.google.gson.stream.JsonWriter;
+import io.github.jlockdep.core.internal.text.Printable;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -44,7 +45,7 @@ record SarifPlace(Frame frame, @Nullable SourceFile file) {
     json.endObject();
     region(json);
     json.endObject().name("logicalLocations").beginArray().beginObject();
-    json.name("fullyQualifiedName").value(Visible.of(frame.method()));
+    json.name("fullyQualifiedName").value(Printable.of(frame.method()));
     json.name("kind").value("function").endObject().endArray();
     SarifReport.text(json, "message", message);
   }

@@ -6,6 +6,8 @@ import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.Kind;
 import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.model.Severity;
+import io.github.jlockdep.core.internal.text.AsciiWriter;
+import io.github.jlockdep.core.internal.text.Printable;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -31,7 +33,7 @@ final class SarifReport {
       findings = findings.subList(0, MOST_RESULTS);
     }
     // Flows nest so deeply that indentation would be most of the file.
-    JsonWriter json = AsciiJson.compact(out);
+    JsonWriter json = new JsonWriter(new AsciiWriter(out));
     json.beginObject().name("$schema").value(SCHEMA).name("version").value("2.1.0");
     json.name("runs").beginArray().beginObject();
     tool(json);
@@ -93,7 +95,7 @@ final class SarifReport {
   /** In a message, braces would mark a placeholder (3.11.5) and brackets a link (3.11.6). */
   static void text(JsonWriter json, String property, String text) throws IOException {
     String plain =
-        Visible.of(text)
+        Printable.of(text)
             .replace("\\", "\\\\")
             .replace("[", "\\[")
             .replace("]", "\\]")

@@ -4,6 +4,7 @@ import io.github.jlockdep.core.internal.merge.MergedReport;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.splat.Splat;
+import io.github.jlockdep.core.internal.text.Printable;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -18,7 +19,7 @@ final class TextReport {
       List<Finding> findings = entry.findings();
       // Whoever suppressed a finding has read its splat.
       if (!entry.lead().suppressed()) {
-        out.write(Visible.encodable(Splat.of(entry.lead())));
+        out.write(Splat.of(entry.lead()));
       } else {
         line(out, brief(entry.lead()));
       }
@@ -61,7 +62,7 @@ final class TextReport {
   }
 
   private static void line(Writer out, String line) throws IOException {
-    out.write(Visible.of(line));
+    out.write(Printable.of(line));
     out.write('\n');
   }
 }

@@ -6,6 +6,7 @@ import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.model.Trace;
+import io.github.jlockdep.core.internal.text.Printable;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -97,7 +98,9 @@ public final class ReportWriter implements Closeable {
 
   public void flush() throws IOException {
     if (pending.whole > 0) {
-      byte[] lines = pending.text.substring(0, pending.whole).getBytes(StandardCharsets.UTF_8);
+      byte[] lines =
+          Printable.lines(pending.text.substring(0, pending.whole))
+              .getBytes(StandardCharsets.UTF_8);
       pending = new Lines();
       out.write(lines);
     }

@@ -8,6 +8,7 @@ import io.github.jlockdep.core.internal.model.Kind;
 import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.model.Trace;
+import io.github.jlockdep.core.internal.text.Printable;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;

@@ -4,7 +4,7 @@ import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.rules.Rules;
 import io.github.jlockdep.core.internal.rules.RulesException;
 import io.github.jlockdep.core.internal.rules.RulesFile;
-import io.github.jlockdep.core.internal.splat.Printable;
+import io.github.jlockdep.core.internal.text.Printable;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.render.SourceRoots;
 import io.github.jlockdep.core.internal.report.ReportException;
 import io.github.jlockdep.core.internal.rules.Rules;
-import io.github.jlockdep.core.internal.splat.Printable;
+import io.github.jlockdep.core.internal.text.Printable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

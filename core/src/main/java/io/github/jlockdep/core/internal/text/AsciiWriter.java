@@ -1,6 +1,5 @@
-package io.github.jlockdep.core.internal.render;
+package io.github.jlockdep.core.internal.text;
 
-import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.Writer;
 
@@ -8,21 +7,11 @@ import java.io.Writer;
  * Keeps JSON within ASCII and free of markup, so that it survives any encoding, a terminal and a
  * script element. The characters that it escapes occur only inside strings.
  */
-final class AsciiJson extends Writer {
+public final class AsciiWriter extends Writer {
   private final Writer out;
 
-  private AsciiJson(Writer out) {
+  public AsciiWriter(Writer out) {
     this.out = out;
-  }
-
-  static JsonWriter compact(Writer out) {
-    return new JsonWriter(new AsciiJson(out));
-  }
-
-  static JsonWriter indented(Writer out) {
-    JsonWriter json = compact(out);
-    json.setIndent("  ");
-    return json;
   }
 
   @Override
@@ -31,7 +20,7 @@ final class AsciiJson extends Writer {
     for (int i = offset; i < offset + length; i++) {
       if (text[i] > '~' || text[i] == '<') {
         out.write(text, plain, i - plain);
-        out.write(Visible.escape(text[i]));
+        out.write(Printable.escape(text[i]));
         plain = i + 1;
       }
     }
