@@ -15,33 +15,48 @@ import org.jspecify.annotations.Nullable;
  * without a validator, a bad argument gives a notice, and only a refusal reaches the program.
  */
 public enum ApiCall {
-  HOLDS,
-  ASSERT_HELD,
-  ASSERT_NOT_HELD,
-  PIN,
-  RETIRE,
-  SET_CLASS,
-  SET_SUBCLASS,
-  NESTED,
-  NESTED_UNDER,
-  ORDERED,
-  IGNORE,
-  TOGETHER,
-  MIGHT_LOCK,
-  NON_BLOCKING,
-  ACQUIRE,
-  RELEASE,
-  READ_SECTION,
-  AWAIT_READERS,
-  DEREFERENCE,
-  DECLARE_CONTEXT,
-  ENTER_CONTEXT,
-  MASK_CONTEXT,
-  AWAIT_CONTEXT,
-  ASSERT_NONE_HELD,
-  ENTER_NON_BLOCKING,
-  MIGHT_BLOCK,
-  LEAVE;
+  HOLDS(Target.ANY_LOCK),
+  ASSERT_HELD(Target.ANY_LOCK),
+  ASSERT_NOT_HELD(Target.ANY_LOCK),
+  PIN(Target.ANY_LOCK),
+  RETIRE(Target.ANY_LOCK),
+  SET_CLASS(Target.WATCHED_LOCK),
+  SET_SUBCLASS(Target.WATCHED_LOCK),
+  NESTED(Target.WATCHED_LOCK),
+  NESTED_UNDER(Target.WATCHED_LOCK),
+  ORDERED(Target.WATCHED_LOCK),
+  IGNORE(Target.WATCHED_LOCK),
+  TOGETHER(Target.WATCHED_LOCK),
+  MIGHT_LOCK(Target.WATCHED_LOCK),
+  NON_BLOCKING(Target.WATCHED_LOCK),
+  ACQUIRE(Target.OTHER),
+  RELEASE(Target.OTHER),
+  READ_SECTION(Target.OTHER),
+  AWAIT_READERS(Target.OTHER),
+  DEREFERENCE(Target.OTHER),
+  DECLARE_CONTEXT(Target.OTHER),
+  ENTER_CONTEXT(Target.OTHER),
+  MASK_CONTEXT(Target.OTHER),
+  AWAIT_CONTEXT(Target.OTHER),
+  ASSERT_NONE_HELD(Target.OTHER),
+  ENTER_NON_BLOCKING(Target.OTHER),
+  MIGHT_BLOCK(Target.OTHER),
+  LEAVE(Target.OTHER);
+
+  /** What the first argument of a call is. */
+  private enum Target {
+    /** A lock, even one whose operations the hooks do not see. */
+    ANY_LOCK,
+    /** A lock; the call does nothing unless the hooks see its operations. */
+    WATCHED_LOCK,
+    OTHER
+  }
+
+  private final Target target;
+
+  ApiCall(Target target) {
+    this.target = target;
+  }
 
   /** Returns null if the call has no result, or was not made. */
   public @Nullable Object make(@Nullable Object first, @Nullable Object second, long number) {
@@ -58,7 +73,7 @@ public enum ApiCall {
         return misused(watch, "null");
       }
       Declarations declared = watch.validator.annotations.declarations();
-      if (compareTo(ACQUIRE) < 0) {
+      if (target != Target.OTHER) {
         return onLock(watch, declared, thread, Subjects.of(first), second, number);
       }
       return onOther(declared, thread, first, second, (int) number);
@@ -83,7 +98,7 @@ public enum ApiCall {
           "api-misuse:" + type,
           "the API cannot check a " + type + ": pass it the lock inside, or a LockMap");
     }
-    if (lock.kind() == Subject.FOREIGN && compareTo(RETIRE) > 0) {
+    if (lock.kind() == Subject.FOREIGN && target == Target.WATCHED_LOCK) {
       return null;
     }
     if ((this == SET_SUBCLASS || this == NESTED) && (number < 0 || number >= Nesting.LEVELS)) {

@@ -19,24 +19,24 @@ public final class Watch {
    */
   public static @Nullable Watch current;
 
-  private static final int SEATS = 1_024;
+  private static final int CACHE_SLOTS = 1_024;
 
-  /** A seat is its first thread's until that one ends, so threads never take turns writing here. */
-  private static final @Nullable ThreadLocks[] RESIDENTS = new ThreadLocks[SEATS];
+  /** By thread id. A slot is its first thread's until that one ends, so two never take turns. */
+  private static final @Nullable ThreadLocks[] CACHE = new ThreadLocks[CACHE_SLOTS];
 
   public final Validator validator;
   public final Outbox outbox;
-  public final Outside outside;
+  public final SessionCallbacks session;
 
   /** Whether some classes are left unwoven by the user's choice. */
   private final boolean filtered;
 
   private final Threads threads;
 
-  public Watch(Validator validator, Outbox outbox, Outside outside, boolean filtered) {
+  public Watch(Validator validator, Outbox outbox, SessionCallbacks session, boolean filtered) {
     this.validator = validator;
     this.outbox = outbox;
-    this.outside = outside;
+    this.session = session;
     this.filtered = filtered;
     threads = validator.threads;
   }
@@ -45,35 +45,35 @@ public final class Watch {
   public static void end() {
     current = null;
     VarHandle.fullFence();
-    Arrays.fill(RESIDENTS, null);
+    Arrays.fill(CACHE, null);
   }
 
   /** The current thread has ended. */
-  public static void unseat(ThreadLocks thread) {
-    if (RESIDENTS[seatOf(thread.id)] == thread) {
-      RESIDENTS[seatOf(thread.id)] = null;
+  public static void evict(ThreadLocks thread) {
+    if (CACHE[slotOf(thread.id)] == thread) {
+      CACHE[slotOf(thread.id)] = null;
     }
   }
 
-  /** Like {@link #thread}, in a few loads; but null also for a thread that has no seat. */
+  /** Like {@link #thread}, in a few loads; but null also for a thread that is not in the cache. */
   @ForceInline
-  public static @Nullable ThreadLocks resident() {
+  public static @Nullable ThreadLocks cachedThread() {
     long id = JdkFields.idOf(Thread.currentThread());
-    ThreadLocks seated = RESIDENTS[seatOf(id)];
-    return seated != null && seated.id == id && !seated.busy ? seated : null;
+    ThreadLocks cached = CACHE[slotOf(id)];
+    return cached != null && cached.id == id && !cached.busy ? cached : null;
   }
 
   /** The current thread's locks, or null if its events are not to be recorded. */
   @ForceInline
   public @Nullable ThreadLocks thread() {
-    ThreadLocks known = resident();
+    ThreadLocks known = cachedThread();
     return known != null ? known : findThread();
   }
 
-  /** An acquisition that is no repeat. The caller passes on what {@link #resident} gave it. */
+  /** An acquisition that is no repeat. The caller passes on what {@link #cachedThread} gave it. */
   @DontInline
-  public void acquire(@Nullable ThreadLocks seated, Object lock, Object holder, int site, int how) {
-    ThreadLocks thread = seated != null ? seated : findThread();
+  public void acquire(@Nullable ThreadLocks cached, Object lock, Object holder, int site, int how) {
+    ThreadLocks thread = cached != null ? cached : findThread();
     if (thread != null) {
       validator.acquireAnew(thread, lock, holder, site, how);
     }
@@ -82,8 +82,8 @@ public final class Watch {
   /** Like {@link #acquire}, inside a lock's method, whose caller has left its site behind. */
   @DontInline
   public void acquireAtPendingSite(
-      @Nullable ThreadLocks seated, Object lock, Object holder, int how) {
-    ThreadLocks thread = seated != null ? seated : findThread();
+      @Nullable ThreadLocks cached, Object lock, Object holder, int how) {
+    ThreadLocks thread = cached != null ? cached : findThread();
     if (thread != null) {
       int site = thread.pendingSite;
       thread.pendingSite = Site.UNKNOWN;
@@ -101,20 +101,20 @@ public final class Watch {
     }
   }
 
-  /** Like {@link #thread}, and gives the thread its seat if that is free. */
+  /** Like {@link #thread}, and caches the thread if its slot is free. */
   @DontInline
   public @Nullable ThreadLocks findThread() {
     ThreadLocks known = register();
     if (known == null || known.busy) {
       return null;
     }
-    int seat = seatOf(known.id);
-    ThreadLocks seated = RESIDENTS[seat];
-    if ((seated == null || seated.ended) && current == this) {
-      RESIDENTS[seat] = known;
+    int slot = slotOf(known.id);
+    ThreadLocks cached = CACHE[slot];
+    if ((cached == null || cached.ended) && current == this) {
+      CACHE[slot] = known;
       VarHandle.fullFence();
-      if (current != this) { // The watch ended meanwhile, perhaps after it had cleared this seat.
-        RESIDENTS[seat] = null;
+      if (current != this) { // The watch ended meanwhile, perhaps after it had cleared this slot.
+        CACHE[slot] = null;
       }
     }
     return known;
@@ -151,7 +151,7 @@ public final class Watch {
   }
 
   @ForceInline
-  private static int seatOf(long threadId) {
-    return (int) threadId & (SEATS - 1);
+  private static int slotOf(long threadId) {
+    return (int) threadId & (CACHE_SLOTS - 1);
   }
 }

@@ -54,7 +54,7 @@ public final class JLockdepApi {
               finding.id(),
               finding.kind().label(),
               finding.severity().label(),
-              watch.outside.splat(finding)
+              watch.session.splat(finding)
             };
       }
     } finally {

@@ -11,76 +11,80 @@ import org.jspecify.annotations.Nullable;
 
 /** The hooks where a thread blocks, and where the JVM's own contexts begin. Not an API. */
 public final class JLockdepContexts {
-  private static final int SLEEPS = 0;
-  private static final int PARKS = 1;
-  private static final int USES_SOCKET = 2;
-  private static final int HOOK_ADDED = 3;
-  private static final int HOOK_REMOVED = 4;
-  private static final int CLEANS_UP = 5;
+  private enum Event {
+    SLEEPS,
+    PARKS,
+    USES_SOCKET,
+    HOOK_ADDED,
+    HOOK_REMOVED,
+    CLEANS_UP,
+    EXITS,
+    AWAITS_CLEANUP,
+    MAY_AWAIT_CLEANUP;
 
-  // From here on, an event concerns only the locks that are held.
-  private static final int EXITS = 6;
-  private static final int AWAITS_CLEANUP = 7;
-  private static final int MAY_AWAIT_CLEANUP = 8;
+    boolean mattersOnlyUnderLocks() {
+      return this == EXITS || this == AWAITS_CLEANUP || this == MAY_AWAIT_CLEANUP;
+    }
+  }
 
   private JLockdepContexts() {}
 
   public static void sleeping() {
-    blocking(SLEEPS, null);
+    blocking(Event.SLEEPS, null);
   }
 
   public static void parking() {
-    blocking(PARKS, null);
+    blocking(Event.PARKS, null);
   }
 
   public static void parking(@Nullable Object blocker) {
-    blocking(PARKS, blocker);
+    blocking(Event.PARKS, blocker);
   }
 
   public static void usingSocket() {
-    blocking(USES_SOCKET, null);
+    blocking(Event.USES_SOCKET, null);
   }
 
   public static void usingChannel(boolean blocking) {
     if (blocking) {
-      blocking(USES_SOCKET, null);
+      blocking(Event.USES_SOCKET, null);
     }
   }
 
   public static void hookAdded(@Nullable Thread hook) {
-    tell(HOOK_ADDED, hook);
+    tell(Event.HOOK_ADDED, hook);
   }
 
   public static void hookRemoved(@Nullable Thread hook) {
-    tell(HOOK_REMOVED, hook);
+    tell(Event.HOOK_REMOVED, hook);
   }
 
   /** The thread is one that runs nothing but finalizers or cleaning actions. */
   public static void cleaningUp() {
-    tell(CLEANS_UP, null);
+    tell(Event.CLEANS_UP, null);
   }
 
   /** An action of the reference handler's, which any thread can also run ahead of time. */
   public static void cleaning() {
     if (Thread.currentThread().getClass().getName().startsWith("java.lang.ref.Reference$")) {
-      tell(CLEANS_UP, null);
+      tell(Event.CLEANS_UP, null);
     }
   }
 
   public static void exiting() {
-    tell(EXITS, null);
+    tell(Event.EXITS, null);
   }
 
   public static void awaitingFinalizers() {
-    tell(AWAITS_CLEANUP, null);
+    tell(Event.AWAITS_CLEANUP, null);
   }
 
   /** A thread that finds no room for a direct buffer waits for others to be cleaned up. */
   public static void reservedMemory(boolean found) {
-    tell(found ? MAY_AWAIT_CLEANUP : AWAITS_CLEANUP, null);
+    tell(found ? Event.MAY_AWAIT_CLEANUP : Event.AWAITS_CLEANUP, null);
   }
 
-  private static void blocking(int event, @Nullable Object blocker) {
+  private static void blocking(Event event, @Nullable Object blocker) {
     Watch watch = Watch.current;
     if (watch != null && watch.validator.annotations.inUse()) {
       tell(event, blocker);
@@ -88,14 +92,14 @@ public final class JLockdepContexts {
   }
 
   @DontInline
-  private static void tell(int event, @Nullable Object subject) {
+  private static void tell(Event event, @Nullable Object subject) {
     Watch watch = Watch.current;
     if (watch == null) {
       return;
     }
     try {
       ThreadLocks thread = watch.thread();
-      if (thread == null || (event >= EXITS && thread.depth() == 0)) {
+      if (thread == null || (event.mattersOnlyUnderLocks() && thread.depth() == 0)) {
         return;
       }
       Declarations declared = watch.validator.annotations.declarations();
@@ -109,14 +113,15 @@ public final class JLockdepContexts {
           // Once a thread runs, no other thread may touch what is kept for it.
           if (subject instanceof Thread hook && !hook.isAlive()) {
             ThreadLocks its = watch.validator.threads.add(hook, JdkFields.idOf(hook));
-            if (event == HOOK_ADDED) {
+            if (event == Event.HOOK_ADDED) {
               declared.contexts.dedicate(its, Contexts.SHUTDOWN);
             } else {
               declared.contexts.dismiss(its, Contexts.SHUTDOWN);
             }
           }
         }
-        default -> declared.contexts.jvmWaits(thread, Contexts.CLEANUP, event == AWAITS_CLEANUP);
+        case AWAITS_CLEANUP, MAY_AWAIT_CLEANUP ->
+            declared.contexts.jvmWaits(thread, Contexts.CLEANUP, event == Event.AWAITS_CLEANUP);
       }
     } catch (LockRefusedException refusal) {
       throw refusal;

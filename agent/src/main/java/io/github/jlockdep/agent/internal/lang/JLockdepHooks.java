@@ -38,7 +38,7 @@ public final class JLockdepHooks {
   public static void enterBin(@Nullable Object bin, Object map, int site) {
     Watch watch = Watch.current;
     if (watch != null && bin != null) {
-      watch.acquire(Watch.resident(), bin, map, site, How.MONITOR | How.BIN);
+      watch.acquire(Watch.cachedThread(), bin, map, site, How.MONITOR | How.BIN);
     }
   }
 
@@ -88,7 +88,7 @@ public final class JLockdepHooks {
 
   /** The next call takes a lock, or waits on its condition. */
   public static void at(int site) {
-    ThreadLocks thread = Watch.resident();
+    ThreadLocks thread = Watch.cachedThread();
     if (thread != null) {
       thread.pendingSite = site;
       return;
@@ -101,7 +101,7 @@ public final class JLockdepHooks {
   }
 
   public static void locking(Object lock, Object holder, int how) {
-    ThreadLocks thread = Watch.resident();
+    ThreadLocks thread = Watch.cachedThread();
     if (thread != null && Repeats.acquire(thread, lock, thread.pendingSite, how)) {
       thread.pendingSite = Site.UNKNOWN;
       return;
@@ -126,7 +126,7 @@ public final class JLockdepHooks {
 
   public static void unlocked(Object lock, int how) {
     try {
-      ThreadLocks thread = Watch.resident();
+      ThreadLocks thread = Watch.cachedThread();
       if (thread != null && Repeats.release(thread, lock, how)) {
         return;
       }
@@ -198,7 +198,7 @@ public final class JLockdepHooks {
   }
 
   private static void take(@Nullable Object monitor, int site, int how) {
-    ThreadLocks thread = Watch.resident();
+    ThreadLocks thread = Watch.cachedThread();
     if (monitor == null || (thread != null && Repeats.acquire(thread, monitor, site, how))) {
       return;
     }

@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The hooks around the births and ends of locks, threads, tasks and the JVM. Not an API. */
 public final class JLockdepLifecycle {
-  private static final int SEEN = 0;
-  private static final int CONSTRUCTED = 1;
-  private static final int CONSTRUCTOR_STARTS = 2;
-  private static final int CONSTRUCTOR_SHARES = 3;
-  private static final int THREAD_STARTS = 4;
-  private static final int CONSTRUCTOR_ENDS = 5;
-  private static final int THREAD_ENDS = 6;
-  private static final int TASK_STARTS = 7;
-  private static final int TASK_ENDS = 8;
+  private enum Event {
+    CONSTRUCTOR_STARTS,
+    CONSTRUCTOR_SHARES,
+    CONSTRUCTOR_ENDS,
+    THREAD_STARTS,
+    THREAD_ENDS,
+    TASK_STARTS,
+    TASK_ENDS
+  }
 
   private JLockdepLifecycle() {}
 
@@ -29,14 +29,14 @@ public final class JLockdepLifecycle {
   @ForceInline
   public static void seen(@Nullable Object value, int site) {
     if (!Sites.retired(site)) {
-      tag(SEEN, value, site);
+      tag(value, site, /* constructed= */ false);
     }
   }
 
   @ForceInline
   public static void constructed(Object lock, int site) {
     if (!Sites.retired(site)) {
-      tag(CONSTRUCTED, lock, site);
+      tag(lock, site, /* constructed= */ true);
     }
   }
 
@@ -55,62 +55,62 @@ public final class JLockdepLifecycle {
   }
 
   public static void constructorStarts(Object object) {
-    tell(CONSTRUCTOR_STARTS, object);
+    tell(Event.CONSTRUCTOR_STARTS, object);
   }
 
   public static void constructorShares(Object object) {
-    tell(CONSTRUCTOR_SHARES, object);
+    tell(Event.CONSTRUCTOR_SHARES, object);
   }
 
   public static void constructorEnds() {
-    tell(CONSTRUCTOR_ENDS, Void.class);
+    tell(Event.CONSTRUCTOR_ENDS, Void.class);
   }
 
   public static void threadStarts(Thread child) {
-    tell(THREAD_STARTS, child);
+    tell(Event.THREAD_STARTS, child);
   }
 
   public static void threadEnds() {
-    tell(THREAD_ENDS, Void.class);
+    tell(Event.THREAD_ENDS, Void.class);
   }
 
   /** Takes the pool whose worker this is, or the fork-join task itself. */
   public static void taskStarts(Object pool) {
-    tell(TASK_STARTS, pool);
+    tell(Event.TASK_STARTS, pool);
   }
 
   public static void taskEnds() {
-    tell(TASK_ENDS, Void.class);
+    tell(Event.TASK_ENDS, Void.class);
   }
 
   public static void threadFailed(Thread thread) {
     Watch watch = Watch.current;
     if (watch != null) {
-      watch.outside.failed(thread);
+      watch.session.failed(thread);
     }
   }
 
   public static void shutdownBegins() {
     Watch watch = Watch.current;
     if (watch != null) {
-      watch.outside.shutdownBegins();
+      watch.session.shutdownBegins();
     }
   }
 
   public static int halting(int status) {
     Watch watch = Watch.current;
-    return watch == null ? status : watch.outside.exiting(status);
+    return watch == null ? status : watch.session.exiting(status);
   }
 
   public static void programEnded() {
     Watch watch = Watch.current;
     if (watch != null) {
-      watch.outside.programEnded();
+      watch.session.programEnded();
     }
   }
 
   @DontInline
-  private static void tag(int event, @Nullable Object value, int site) {
+  private static void tag(@Nullable Object value, int site, boolean constructed) {
     Watch watch = Watch.current;
     if (watch == null) {
       return;
@@ -118,7 +118,7 @@ public final class JLockdepLifecycle {
     ThreadLocks paused = null;
     try {
       paused = watch.pause();
-      if (event == SEEN && paused != null) {
+      if (!constructed && paused != null) {
         watch.validator.tagger.seen(value, site, paused.birth());
       } else if (paused != null && value != null) {
         watch.validator.tagger.constructed(value, site, paused.birth());
@@ -134,7 +134,7 @@ public final class JLockdepLifecycle {
 
   /** One place for the guard that all these events share. */
   @DontInline
-  private static void tell(int event, Object subject) {
+  private static void tell(Event event, Object subject) {
     Watch watch = Watch.current;
     if (watch == null) {
       return;
@@ -153,11 +153,11 @@ public final class JLockdepLifecycle {
             lifecycle.threadStarts(thread, (Thread) subject, JdkFields.idOf((Thread) subject));
         case THREAD_ENDS -> {
           lifecycle.threadEnds(thread);
-          Watch.unseat(thread);
+          Watch.evict(thread);
         }
         case TASK_STARTS ->
             lifecycle.taskStarts(thread, subject instanceof ForkJoinTask ? null : subject);
-        default -> lifecycle.taskEnds(thread);
+        case TASK_ENDS -> lifecycle.taskEnds(thread);
       }
     } catch (Throwable failure) {
       watch.outbox.fault(failure);

@@ -1,12 +1,12 @@
 package io.github.jlockdep.agent.internal.session;
 
 import io.github.jlockdep.agent.internal.contention.Contention;
-import io.github.jlockdep.agent.internal.contention.StatsTransformer;
+import io.github.jlockdep.agent.internal.contention.StatsPass;
 import io.github.jlockdep.agent.internal.guards.GuardWeaver;
 import io.github.jlockdep.agent.internal.hooks.Guards;
 import io.github.jlockdep.agent.internal.hooks.JdkFields;
 import io.github.jlockdep.agent.internal.hooks.JvmHost;
-import io.github.jlockdep.agent.internal.hooks.Outside;
+import io.github.jlockdep.agent.internal.hooks.SessionCallbacks;
 import io.github.jlockdep.agent.internal.hooks.Watch;
 import io.github.jlockdep.agent.internal.monitoring.Monitoring;
 import io.github.jlockdep.agent.internal.options.Options;
@@ -47,7 +47,7 @@ import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /** Wires the agent's parts together, and sees the JVM out. */
-public final class Session implements Outside, Runnable, Consumer<Finding> {
+public final class Session implements SessionCallbacks, Runnable, Consumer<Finding> {
   private static final int STATUS_WITH_FINDINGS = 66;
 
   private static volatile @Nullable Session current;
@@ -117,7 +117,7 @@ public final class Session implements Outside, Runnable, Consumer<Finding> {
     reporter = new Reporter(watch, publisher, this, counts);
     if (weaving.stats()) {
       LateBootClasses.defineForStats(jar);
-      transformers.add(new StatsTransformer(watch));
+      transformers.add(new Transformer(new StatsPass(outbox), watch));
     }
   }
 

@@ -1,6 +1,5 @@
 package io.github.jlockdep.agent.internal.weave;
 
-import io.github.jlockdep.agent.internal.lang.JLockdepApi;
 import java.lang.reflect.Method;
 import java.util.HashSet;
 import java.util.Set;
@@ -16,11 +15,15 @@ import org.jspecify.annotations.Nullable;
 final class BridgeWeaver extends ClassVisitor {
   static final String BRIDGE = "io/github/jlockdep/internal/AgentBridge";
 
+  /** By name, like all hooks: the weaver does not depend on them. */
+  private static final String API = "java/lang/JLockdepApi";
+
   private final Set<String> offered = new HashSet<>();
 
   private BridgeWeaver(ClassWriter writer) {
     super(Opcodes.ASM9, writer);
-    for (Method method : JLockdepApi.class.getMethods()) {
+    Class<?> api = Class.forName(Object.class.getModule(), API.replace('/', '.'));
+    for (Method method : api.getMethods()) {
       offered.add(method.getName() + Type.getMethodDescriptor(method));
     }
   }
@@ -44,8 +47,7 @@ final class BridgeWeaver extends ClassVisitor {
       code.visitVarInsn(parameter.getOpcode(Opcodes.ILOAD), variable);
       variable += parameter.getSize();
     }
-    code.visitMethodInsn(
-        Opcodes.INVOKESTATIC, Type.getInternalName(JLockdepApi.class), name, descriptor, false);
+    code.visitMethodInsn(Opcodes.INVOKESTATIC, API, name, descriptor, false);
     code.visitInsn(Type.getReturnType(descriptor).getOpcode(Opcodes.IRETURN));
     code.visitMaxs(variable + 2, variable);
     code.visitEnd();

@@ -6,13 +6,13 @@ import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
 import org.jspecify.annotations.Nullable;
 
-/** Hands each class that the JVM loads or retransforms to the weaver. */
+/** Hands each class that the JVM loads or retransforms to a pass, with the hooks silenced. */
 public final class Transformer implements ClassFileTransformer {
-  private final Weaver weaver;
+  private final ClassPass pass;
   private final Watch watch;
 
-  public Transformer(Weaver weaver, Watch watch) {
-    this.weaver = weaver;
+  public Transformer(ClassPass pass, Watch watch) {
+    this.pass = pass;
     this.watch = watch;
   }
 
@@ -29,9 +29,9 @@ public final class Transformer implements ClassFileTransformer {
     }
     ThreadLocks paused = watch.pause();
     try {
-      return name == null || weaver.mayNeedHooks(name, bytes) ? weaver.weave(bytes, loader) : null;
+      return pass.rewrite(name, bytes, loader);
     } catch (Throwable failure) { // The JVM would swallow it without a word.
-      weaver.failed(name == null ? "a class" : name.replace('/', '.'), failure.toString());
+      pass.rewriteFailed(name, failure);
       return null;
     } finally {
       if (paused != null) {

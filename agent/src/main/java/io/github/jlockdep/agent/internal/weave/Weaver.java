@@ -11,7 +11,7 @@ import net.bytebuddy.jar.asm.ClassReader;
 import org.jspecify.annotations.Nullable;
 
 /** Weaves one class at a time. What cannot be woven is left as it is, with a notice. */
-public final class Weaver {
+public final class Weaver implements ClassPass {
   /** Notices past this many would drown the program's own output. */
   private static final int NAMED_FAILURES = 20;
 
@@ -42,11 +42,20 @@ public final class Weaver {
         || internalName.equals("java/lang/Object");
   }
 
-  /** The class with its hooks, or null if it needs none or cannot have them. */
-  public byte @Nullable [] weave(byte[] bytes, @Nullable ClassLoader loader) {
+  @Override
+  public byte @Nullable [] rewrite(
+      @Nullable String name, byte[] bytes, @Nullable ClassLoader loader) {
+    if (name != null && !mayNeedHooks(name, bytes)) {
+      return null;
+    }
     byte[] hooked = weaveLocks(bytes, loader);
     byte[] guarded = weaveGuards(hooked == null ? bytes : hooked, loader);
     return guarded == null ? hooked : guarded;
+  }
+
+  @Override
+  public void rewriteFailed(@Nullable String name, Throwable failure) {
+    failed(name == null ? "a class" : name.replace('/', '.'), failure.toString());
   }
 
   private byte @Nullable [] weaveGuards(byte[] bytes, @Nullable ClassLoader loader) {
@@ -91,7 +100,7 @@ public final class Weaver {
   }
 
   /** False if a class of the JDK's is sure to need no hook and to have no lock; much quicker. */
-  public boolean mayNeedHooks(String internalName, byte[] bytes) {
+  private boolean mayNeedHooks(String internalName, byte[] bytes) {
     return !JdkTypes.inJdk(internalName)
         || !jdkAdvice.of(internalName).isEmpty()
         || LockSigns.in(bytes) != LockSigns.Found.NOTHING;

@@ -2,8 +2,8 @@ package io.github.jlockdep.agent.internal.hooks;
 
 import io.github.jlockdep.core.internal.model.Finding;
 
-/** What the hooks ask of the parts of the agent that live outside the boot loader. */
-public interface Outside {
+/** What the hooks ask of the session, which lives outside the boot loader. */
+public interface SessionCallbacks {
   /** The JVM is about to run its shutdown hooks. */
   void shutdownBegins();
 

@@ -1,11 +1,8 @@
 package io.github.jlockdep.agent.internal.contention;
 
-import io.github.jlockdep.agent.internal.hooks.Watch;
-import io.github.jlockdep.agent.internal.weave.Weaver;
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
-import java.lang.instrument.ClassFileTransformer;
+import io.github.jlockdep.agent.internal.weave.ClassPass;
+import io.github.jlockdep.core.internal.support.Outbox;
 import java.nio.charset.StandardCharsets;
-import java.security.ProtectionDomain;
 import java.util.Arrays;
 import net.bytebuddy.jar.asm.ClassReader;
 import net.bytebuddy.jar.asm.ClassVisitor;
@@ -18,39 +15,31 @@ import org.jspecify.annotations.Nullable;
  * Adds the hooks of the statistics to a class that the weaver has just woven. As a pass of its own,
  * it leaves the usual weaving and hooks without a trace of the option.
  */
-public final class StatsTransformer implements ClassFileTransformer {
+public final class StatsPass implements ClassPass {
   private static final byte[] HOOKS = StatsWeaver.HOOKS.getBytes(StandardCharsets.US_ASCII);
 
-  private final Watch watch;
+  private final Outbox outbox;
 
-  public StatsTransformer(Watch watch) {
-    this.watch = watch;
+  public StatsPass(Outbox outbox) {
+    this.outbox = outbox;
   }
 
   @Override
-  public byte @Nullable [] transform(
-      @Nullable Module module,
-      @Nullable ClassLoader loader,
-      @Nullable String name,
-      @Nullable Class<?> redefined,
-      @Nullable ProtectionDomain domain,
-      byte[] bytes) {
-    if ((name != null && Weaver.isOffLimits(name)) || !callsHooks(bytes)) {
+  public byte @Nullable [] rewrite(
+      @Nullable String name, byte[] bytes, @Nullable ClassLoader loader) {
+    if (!callsHooks(bytes)) {
       return null;
     }
-    ThreadLocks paused = watch.pause();
-    try {
-      ClassReader reader = new ClassReader(bytes);
-      ClassWriter writer = new ClassWriter(reader, 0);
-      reader.accept(new Methods(writer), 0);
-      return writer.toByteArray();
-    } catch (Throwable failure) { // The JVM would swallow it without a word.
-      watch.outbox.noticeOnce(
-          "not-timed", "the statistics leave out " + name + " and perhaps others: " + failure);
-      return null;
-    } finally {
-      Watch.resume(paused);
-    }
+    ClassReader reader = new ClassReader(bytes);
+    ClassWriter writer = new ClassWriter(reader, 0);
+    reader.accept(new Methods(writer), 0);
+    return writer.toByteArray();
+  }
+
+  @Override
+  public void rewriteFailed(@Nullable String name, Throwable failure) {
+    outbox.noticeOnce(
+        "not-timed", "the statistics leave out " + name + " and perhaps others: " + failure);
   }
 
   private static boolean callsHooks(byte[] bytes) {
