@@ -50,6 +50,7 @@ public final class Commands implements Runnable {
     } catch (Throwable failure) { // The application's handler for uncaught ones might end the JVM.
       exchange.refuse("the command failed inside the JVM, which goes on: " + failure);
     } finally {
+      exchange.leave();
       Watch.resume(paused);
     }
   }
@@ -58,6 +59,9 @@ public final class Commands implements Runnable {
     String command = request.getProperty(Exchange.COMMAND, "");
     if (command.equals("attach") || command.equals("detach")) {
       synchronized (CHANGING) {
+        if (!exchange.isAwaited()) { // Its turn may have been long in coming.
+          throw givenUp();
+        }
         return command.equals("attach") ? attach(request) : detach();
       }
     }
@@ -86,6 +90,10 @@ public final class Commands implements Runnable {
     Options options = Options.parse(null, given);
     LateBootClasses.defineForAttach(jar);
     long woven = Attachment.attach(options, instrumentation, jar, this::report);
+    if (!exchange.isAwaited()) {
+      detach();
+      throw givenUp();
+    }
     return "Attached: " + woven + " loaded classes got hooks.\n";
   }
 
@@ -105,8 +113,12 @@ public final class Commands implements Runnable {
       try {
         exchange.tell(++reports + "\n" + stage + " " + done + "/" + total);
       } catch (IOException gone) {
-        throw new StartUpException("the command was given up");
+        throw givenUp();
       }
     }
+  }
+
+  private static StartUpException givenUp() {
+    return new StartUpException("the command was given up");
   }
 }

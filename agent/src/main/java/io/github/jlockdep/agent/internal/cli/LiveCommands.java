@@ -4,9 +4,10 @@ import io.github.jlockdep.agent.internal.attach.Exchange;
 import io.github.jlockdep.agent.internal.live.Query;
 import io.github.jlockdep.agent.internal.live.Table;
 import io.github.jlockdep.agent.internal.options.Options;
+import io.github.jlockdep.agent.internal.options.UserPaths;
 import io.github.jlockdep.core.internal.model.Severity;
-import java.io.File;
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -77,13 +78,17 @@ final class LiveCommands {
     @Override
     public Integer call() throws Exception {
       Properties request = new Properties();
-      Options.parse(String.join(",", options), new Properties())
-          .given()
-          .forEach(
-              (name, value) ->
-                  request.setProperty(
-                      Exchange.OPTION + name,
-                      PATH_OPTIONS.contains(name) ? new File(value).getAbsolutePath() : value));
+      Map<String, String> given =
+          Options.parse(String.join(",", options), new Properties()).given();
+      try {
+        given.forEach(
+            (name, value) ->
+                request.setProperty(
+                    Exchange.OPTION + name,
+                    PATH_OPTIONS.contains(name) ? UserPaths.absolute(value) : value));
+      } catch (InvalidPathException bad) {
+        throw new CommandException(String.valueOf(bad.getMessage()));
+      }
       return target.ask("attach", request);
     }
   }

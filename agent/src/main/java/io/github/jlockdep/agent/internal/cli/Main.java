@@ -1,5 +1,6 @@
 package io.github.jlockdep.agent.internal.cli;
 
+import io.github.jlockdep.agent.internal.options.LaunchText;
 import io.github.jlockdep.agent.internal.options.UserPaths;
 import io.github.jlockdep.core.internal.text.Printable;
 import java.io.FileDescriptor;
@@ -49,7 +50,11 @@ public final class Main {
   }
 
   public static void main(String[] arguments) {
-    System.exit(run(arguments, writerOn(FileDescriptor.out), writerOn(FileDescriptor.err)));
+    System.exit(
+        run(
+            LaunchText.arguments(arguments),
+            writerOn(FileDescriptor.out),
+            writerOn(FileDescriptor.err)));
   }
 
   static int run(String[] arguments, PrintWriter out, PrintWriter err) {

@@ -1,8 +1,8 @@
 package io.github.jlockdep.agent.internal.cli;
 
-import io.github.jlockdep.agent.internal.options.UserPaths;
 import io.github.jlockdep.core.internal.merge.MergedReport;
 import io.github.jlockdep.core.internal.merge.RenderedFile;
+import io.github.jlockdep.core.internal.merge.ReportFiles;
 import io.github.jlockdep.core.internal.render.ReportFormat;
 import io.github.jlockdep.core.internal.report.ReportException;
 import io.github.jlockdep.core.internal.rules.RulesException;
@@ -47,16 +47,25 @@ final class ReportCommand implements Callable<Integer> {
     return Main.CLEAN;
   }
 
-  private void save(MergedReport report, Path file) throws CommandException {
+  private void save(MergedReport report, Path file) throws CommandException, ReportException {
     try {
-      for (MergedReport.Run run : report.runs()) {
-        if (Files.exists(file) && Files.isSameFile(file, UserPaths.of(run.file()))) {
-          throw new CommandException("the output would overwrite the report " + run.file());
-        }
+      if (Files.exists(file) && isInput(file)) {
+        throw new CommandException("the output would overwrite the report " + file);
       }
       RenderedFile.write(file, format, report, ReportFolders.sources());
     } catch (IOException failure) {
       throw new CommandException("cannot write " + file + ": " + failure);
     }
+  }
+
+  private boolean isInput(Path file) throws IOException, ReportException {
+    for (Path place : folders.places) {
+      for (Path input : ReportFiles.under(place)) {
+        if (Files.isSameFile(file, input)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

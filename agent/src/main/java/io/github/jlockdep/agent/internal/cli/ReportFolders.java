@@ -1,5 +1,6 @@
 package io.github.jlockdep.agent.internal.cli;
 
+import io.github.jlockdep.agent.internal.options.UserPaths;
 import io.github.jlockdep.core.internal.merge.Merger;
 import io.github.jlockdep.core.internal.merge.ReportFiles;
 import io.github.jlockdep.core.internal.render.SourceRoots;
@@ -27,6 +28,6 @@ final class ReportFolders {
 
   /** Where the reports' frames are looked up. */
   static SourceRoots sources() {
-    return SourceRoots.under(ReportFiles.repositoryOf(Path.of("")));
+    return SourceRoots.under(ReportFiles.repositoryOf(UserPaths.of("")));
   }
 }

@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import net.bytebuddy.agent.ByteBuddyAgent;
 import org.jspecify.annotations.Nullable;
@@ -92,10 +91,9 @@ final class TargetJvm {
       folder = Files.createTempDirectory("jlockdep");
       seenByTarget = folder.toString();
     }
-    // Also after Ctrl-C: an attach that finds the folder gone undoes itself.
-    Thread removal = new Thread(() -> remove(folder));
-    Runtime.getRuntime().addShutdownHook(removal);
-    Exchange exchange = new Exchange(folder);
+    Exchange exchange = Exchange.begin(folder);
+    // Also after Ctrl-C: an attach that finds its request gone undoes itself.
+    Runtime.getRuntime().addShutdownHook(new Thread(exchange::withdraw));
     exchange.send(request);
     CompletableFuture<Void> loading =
         CompletableFuture.runAsync(
@@ -213,21 +211,6 @@ final class TargetJvm {
       return jar;
     } catch (URISyntaxException failure) {
       throw new CommandException("cannot find jlockdep's own jar: " + failure.getMessage());
-    }
-  }
-
-  /** It is moved away first, so that the agent cannot write into it meanwhile. */
-  private static void remove(Path folder) {
-    try {
-      Path moved = Files.move(folder, folder.resolveSibling(folder.getFileName() + ".old"));
-      try (Stream<Path> files = Files.list(moved)) {
-        for (Path file : files.toList()) {
-          Files.delete(file);
-        }
-      }
-      Files.delete(moved);
-    } catch (IOException ignored) {
-      // It lies among the temporary files, and only its owner can read it.
     }
   }
 }

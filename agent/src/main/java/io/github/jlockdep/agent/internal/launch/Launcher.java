@@ -7,10 +7,8 @@ import io.github.jlockdep.agent.internal.options.StartUpException;
 import io.github.jlockdep.agent.internal.output.Stderr;
 import io.github.jlockdep.agent.internal.session.Session;
 import io.github.jlockdep.core.internal.text.Printable;
-import java.io.File;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
-import java.nio.file.Path;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
@@ -48,11 +46,11 @@ public final class Launcher {
    */
   public static void onAttach(@Nullable String folder, Instrumentation instrumentation, ZipFile jar)
       throws IOException {
-    if (folder == null || !new File(folder, "request").isFile()) {
+    Exchange exchange = Exchange.join(folder);
+    if (exchange == null) {
       Stderr.print("jlockdep: no command is waiting; use 'java -jar jlockdep.jar attach PID'\n");
       return;
     }
-    Exchange exchange = new Exchange(Path.of(folder));
     if (!booted && BootClasses.present()) {
       exchange.refuse("this JVM has loaded another copy of jlockdep, which it cannot unload");
       return;

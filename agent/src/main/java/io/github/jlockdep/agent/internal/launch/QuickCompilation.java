@@ -1,6 +1,9 @@
 package io.github.jlockdep.agent.internal.launch;
 
 import io.github.jlockdep.agent.internal.misc.Unsafe;
+import io.github.jlockdep.agent.internal.options.UserPaths;
+import io.github.jlockdep.core.internal.files.Links;
+import io.github.jlockdep.core.internal.files.Ownership;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -8,9 +11,12 @@ import java.io.OutputStream;
 import java.lang.instrument.Instrumentation;
 import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Asks the JVM to leave jlockdep's weaving and reporting to its quick compiler. That code is hot
@@ -84,7 +90,11 @@ final class QuickCompilation {
   /** The JVM reads directives only from a file. The JDK's temporary files would start security. */
   private static void addDirective(Method execute, Object commands)
       throws IOException, ReflectiveOperationException {
-    File file = new File(System.getProperty("java.io.tmpdir"), "jlockdep-" + System.nanoTime());
+    File folder = temporaryFolder();
+    if (folder == null) {
+      return;
+    }
+    File file = new File(folder, "jlockdep-" + System.nanoTime());
     if (file.getPath().indexOf('"') >= 0 || !file.createNewFile()) {
       return;
     }
@@ -100,5 +110,23 @@ final class QuickCompilation {
         file.deleteOnExit();
       }
     }
+  }
+
+  /** The file is opened by name twice after it is created, so nobody else may replace it. */
+  private static @Nullable File temporaryFolder() {
+    if (System.getProperty("java.nio.file.spi.DefaultFileSystemProvider") != null) {
+      return null; // Looking at a folder would start the application's own file system.
+    }
+    for (String name : List.of(System.getProperty("java.io.tmpdir"), "/tmp")) {
+      try {
+        Path folder = Links.resolve(Path.of(name));
+        if (UserPaths.canBeSpelled(folder) && Ownership.protectsFiles(folder)) {
+          return folder.toFile();
+        }
+      } catch (IOException | InvalidPathException ignored) {
+        // The next one may do.
+      }
+    }
+    return null;
   }
 }

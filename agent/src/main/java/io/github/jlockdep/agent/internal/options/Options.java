@@ -50,7 +50,8 @@ public final class Options {
     Options options = new Options();
     for (String key : properties.stringPropertyNames()) {
       if (key.startsWith(PROPERTY_PREFIX)) {
-        options.set(key.substring(PROPERTY_PREFIX.length()), properties.getProperty(key));
+        String value = LaunchText.property(key, properties.getProperty(key));
+        options.set(key.substring(PROPERTY_PREFIX.length()), value);
       }
     }
     for (String pair : split(line == null ? "" : line, ',')) {

@@ -1,13 +1,19 @@
 package io.github.jlockdep.agent.internal.output;
 
+import io.github.jlockdep.agent.internal.misc.Unsafe;
 import io.github.jlockdep.agent.internal.options.Options;
 import io.github.jlockdep.agent.internal.options.StartUpException;
 import io.github.jlockdep.agent.internal.options.UserPaths;
+import io.github.jlockdep.core.internal.files.Links;
+import io.github.jlockdep.core.internal.files.Ownership;
 import io.github.jlockdep.core.internal.report.ReportWriter;
 import java.io.File;
+import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -28,7 +34,7 @@ public final class ReportFile {
       throws StartUpException {
     boolean created = false;
     try {
-      Path directory = UserPaths.of(folder);
+      Path directory = Links.resolve(UserPaths.of(folder));
       if (!Files.isDirectory(directory)) {
         Files.createDirectories(directory);
       }
@@ -87,13 +93,19 @@ public final class ReportFile {
 
   /** Containers share pids, so the name has the time too, and is never one that exists. */
   private static OutputStream open(Path directory, long pid) throws IOException {
+    // A channel costs start-up time and loads the JDK's network library, which reads its settings
+    // only once. But a plain stream opens the file by name after it was created.
+    boolean reopen =
+        UserPaths.canBeSpelled(directory)
+            && directory.toFile().canWrite()
+            && Ownership.protectsFiles(directory);
     for (long stamp = System.currentTimeMillis(); ; stamp++) {
       Path file = directory.resolve("jlockdep-" + pid + "-" + stamp + ".jsonl");
       try {
-        if (!directory.toFile().canWrite()) { // Also if only a Path can spell its name.
-          return Files.newOutputStream(file, StandardOpenOption.CREATE_NEW);
+        if (!reopen) {
+          return streamOn(
+              FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE));
         }
-        // A plain stream needs no direct memory, which the application may have used up.
         if (file.toFile().createNewFile()) {
           return new FileOutputStream(file.toFile());
         }
@@ -101,6 +113,29 @@ public final class ReportFile {
         // The next stamp may be free.
       }
     }
+  }
+
+  /**
+   * A plain stream needs no direct memory, which the application may have used up, and an interrupt
+   * does not close it.
+   */
+  private static OutputStream streamOn(FileChannel channel) {
+    Unsafe unsafe = Unsafe.getUnsafe();
+    Object descriptor;
+    try {
+      descriptor = unsafe.getReference(channel, unsafe.objectFieldOffset(channel.getClass(), "fd"));
+    } catch (InternalError noSuchField) {
+      descriptor = null;
+    }
+    if (!(descriptor instanceof FileDescriptor opened)) {
+      return Channels.newOutputStream(channel);
+    }
+    return new FileOutputStream(opened) {
+      @Override
+      public void close() throws IOException {
+        channel.close(); // Also keeps it reachable: its cleaner would close the file.
+      }
+    };
   }
 
   /** The main class or jar, without the program's arguments, which may hold secrets. */

@@ -1,5 +1,6 @@
 package io.github.jlockdep.core.internal.merge;
 
+import io.github.jlockdep.core.internal.files.OutputFile;
 import io.github.jlockdep.core.internal.render.ReportFormat;
 import io.github.jlockdep.core.internal.render.SourceRoots;
 import java.io.BufferedWriter;
@@ -7,7 +8,6 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Saves a merged report. */
@@ -17,14 +17,8 @@ public final class RenderedFile {
   /** Writes the file in UTF-8, and creates its folder if need be. */
   public static void write(Path file, ReportFormat format, MergedReport report, SourceRoots sources)
       throws IOException {
-    Path folder = file.toAbsolutePath().getParent();
-    if (folder != null && !Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
-    }
-    // Files.newBufferedWriter would fail on half a surrogate pair in a name.
     try (Writer out =
-        new BufferedWriter(
-            new OutputStreamWriter(Files.newOutputStream(file), StandardCharsets.UTF_8))) {
+        new BufferedWriter(new OutputStreamWriter(OutputFile.open(file), StandardCharsets.UTF_8))) {
       format.write(report, sources, out);
     }
   }

@@ -20,9 +20,9 @@ record SourceFile(String path, List<String> lines) {
           "^\\uFEFF?\\s*(?:/\\*.*?\\*/\\s*)?package\\s+(?!object\\s)([\\p{L}\\p{N}_$.`]+)");
   private static final Pattern TEST_FOLDER = Pattern.compile("(?:^|/)(?:tests?|\\w+Test|it)/");
 
-  static SourceFile read(Path root, String path) throws IOException {
+  static SourceFile read(Path file, String path) throws IOException {
     // Unlike Files.readAllLines, this takes a file in any encoding.
-    String text = new String(Files.readAllBytes(root.resolve(path)), StandardCharsets.UTF_8);
+    String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
     return new SourceFile(path, text.lines().toList());
   }
 

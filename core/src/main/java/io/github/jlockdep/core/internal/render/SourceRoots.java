@@ -27,9 +27,11 @@ public final class SourceRoots {
   private static final List<String> BUILD_FILES =
       List.of("pom.xml", "build.gradle", "build.gradle.kts", "build.sbt", "build.xml");
 
+  private static final char UNDECODABLE = 0xfffd;
+
   private final Path root;
   private final Map<String, List<SourceFile>> byConventionalPath = new HashMap<>();
-  private @Nullable Map<String, List<String>> byFileName;
+  private @Nullable Map<String, List<Path>> byFileName;
 
   private SourceRoots(Path root) {
     this.root = root;
@@ -59,12 +61,13 @@ public final class SourceRoots {
   }
 
   private List<SourceFile> candidates(Frame frame) throws IOException {
+    Path top = root.toRealPath();
     if (byFileName == null) {
-      byFileName = list(root.toRealPath());
+      byFileName = list(top);
     }
     List<SourceFile> files = new ArrayList<>();
-    for (String path : byFileName.getOrDefault(frame.file(), List.of())) {
-      SourceFile file = SourceFile.read(root, path);
+    for (Path path : byFileName.getOrDefault(frame.file(), List.of())) {
+      SourceFile file = SourceFile.read(path, textOf(path, top));
       if (file.holds(frame)) {
         files.add(file);
       }
@@ -74,8 +77,8 @@ public final class SourceRoots {
   }
 
   /** Links are not followed: code scanning shows no result in a linked file. */
-  private static Map<String, List<String>> list(Path top) throws IOException {
-    Map<String, List<String>> paths = new HashMap<>();
+  private static Map<String, List<Path>> list(Path top) throws IOException {
+    Map<String, List<Path>> paths = new HashMap<>();
     Files.walkFileTree(
         top,
         new SimpleFileVisitor<Path>() {
@@ -93,8 +96,11 @@ public final class SourceRoots {
             if (attributes.isRegularFile()
                 && EXTENSIONS.contains(extension)
                 && Files.isReadable(file)) {
-              String path = top.relativize(file).toString().replace(File.separatorChar, '/');
-              paths.computeIfAbsent(name, unused -> new ArrayList<>()).add(path);
+              String path = textOf(file, top);
+              paths
+                  .computeIfAbsent(
+                      path.substring(path.lastIndexOf('/') + 1), unused -> new ArrayList<>())
+                  .add(file);
             }
             return FileVisitResult.CONTINUE;
           }
@@ -105,6 +111,12 @@ public final class SourceRoots {
           }
         });
     return paths;
+  }
+
+  /** The path from the top. Under the C locale, only a URI keeps its non-ASCII letters. */
+  private static String textOf(Path file, Path top) {
+    String text = top.relativize(file).toString().replace(File.separatorChar, '/');
+    return text.indexOf(UNDECODABLE) < 0 ? text : top.toUri().relativize(file.toUri()).getPath();
   }
 
   /** A package or a module may be called "build" too. */

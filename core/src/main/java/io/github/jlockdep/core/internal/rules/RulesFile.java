@@ -1,5 +1,6 @@
 package io.github.jlockdep.core.internal.rules;
 
+import io.github.jlockdep.core.internal.files.Links;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -24,7 +25,7 @@ public final class RulesFile {
 
   public static Rules read(Path file) throws RulesException {
     byte[] bytes;
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = Files.newInputStream(Links.resolve(file))) {
       bytes = in.readNBytes((MEGABYTES << 20) + 1);
     } catch (NoSuchFileException missing) {
       throw new RulesException("the rules file " + file + " does not exist");
