@@ -1,26 +1,24 @@
 package io.github.jlockdep.agent.internal.attach;
 
+import io.github.jlockdep.agent.internal.primitives.CallRole;
+import io.github.jlockdep.agent.internal.primitives.PrimitiveIndex;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.StampedLock;
 
 /** Knows which calls take or release a lock of {@code java.util.concurrent}, helpers included. */
 final class LockCalls {
-  private static final Set<String> TAKING = Set.of("lock", "lockInterruptibly", "tryLock");
-  private static final Set<String> TAKING_STAMP =
-      Set.of(
-          "readLock",
-          "readLockInterruptibly",
-          "tryReadLock",
-          "writeLock",
-          "writeLockInterruptibly",
-          "tryWriteLock");
+  private static final Set<String> TAKING = methodsOf("ReentrantLock", CallRole.ACQUIRES);
+  private static final Set<String> TAKING_STAMP = methodsOf("StampedLock", CallRole.ACQUIRES);
+
+  /** Those of {@code StampedLock} include the one of {@code Lock}. */
   private static final Set<String> RELEASING =
-      Set.of("unlock", "unlockRead", "unlockWrite", "tryUnlockRead", "tryUnlockWrite");
+      methodsOf("StampedLock", CallRole.RELEASES, CallRole.MAY_RELEASE);
 
   /** A method that returns with more locks than it was called with, or with fewer. */
   record Helper(Class<?> owner, String name, String descriptor, int change) {}
@@ -61,6 +59,11 @@ final class LockCalls {
       }
     }
     return 0;
+  }
+
+  private static Set<String> methodsOf(String lock, CallRole... roles) {
+    return Objects.requireNonNull(PrimitiveIndex.find(PrimitiveIndex.LOCKS_PACKAGE + lock))
+        .namesWith(roles);
   }
 
   /** Not through the JDK's supertypes: few calls of {@code Runnable.run} release a lock. */

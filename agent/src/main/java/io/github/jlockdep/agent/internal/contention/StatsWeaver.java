@@ -1,5 +1,6 @@
 package io.github.jlockdep.agent.internal.contention;
 
+import io.github.jlockdep.agent.internal.primitives.Hook;
 import java.util.HashMap;
 import java.util.Map;
 import net.bytebuddy.jar.asm.Label;
@@ -8,7 +9,7 @@ import net.bytebuddy.jar.asm.Opcodes;
 
 /** Follows each lock hook of a method with one for the statistics, and adds one for each win. */
 final class StatsWeaver extends MethodVisitor {
-  static final String HOOKS = "java/lang/JLockdepHooks";
+  static final String HOOKS = Hook.Owners.LOCKS;
   private static final String STATS = "java/lang/JLockdepStats";
 
   /** For the start of each exception range: where it starts now, which may be before a hook. */

@@ -1,7 +1,12 @@
 package io.github.jlockdep.agent.internal.hooks;
 
+import io.github.jlockdep.agent.internal.primitives.LockView;
+import io.github.jlockdep.agent.internal.primitives.Primitive;
+import io.github.jlockdep.agent.internal.primitives.PrimitiveIndex;
 import io.github.jlockdep.core.internal.validator.How;
 import io.github.jlockdep.core.internal.validator.Subject;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -11,10 +16,29 @@ import java.util.concurrent.locks.StampedLock;
 
 /** Tells what kind of lock an object is, without running any of its code. */
 public final class Subjects {
-  private static final String STAMPED_VIEWS = "java.util.concurrent.locks.StampedLock$";
+  /** By the name of the view's class. */
+  private static final Map<String, LockField> VIEWS = new HashMap<>();
 
-  /** Where each kind of view keeps its lock, once one has been met. */
-  private static final long[] OFFSETS = new long[5];
+  static {
+    for (Primitive primitive : PrimitiveIndex.ALL) {
+      LockView view = primitive.view();
+      if (view != null) {
+        VIEWS.put(primitive.className.replace('/', '.'), new LockField(view));
+      }
+    }
+  }
+
+  /** Where one kind of view keeps its lock. */
+  private static final class LockField {
+    final LockView view;
+
+    /** 0 until such a view has been met, so that none of their classes is loaded for it. */
+    long offset;
+
+    LockField(LockView view) {
+      this.view = view;
+    }
+  }
 
   private Subjects() {}
 
@@ -50,30 +74,26 @@ public final class Subjects {
       Object sync = JdkFields.identityOf(given);
       return new Subject(given, sync, sync, How.READ_WRITE, Subject.EITHER);
     }
-    if (given instanceof ReentrantReadWriteLock.ReadLock) {
-      return view(given, 0, ReentrantReadWriteLock.ReadLock.class, Subject.SHARED);
+    for (Class<?> type = given.getClass(); type != null; type = type.getSuperclass()) {
+      LockField field = VIEWS.get(type.getName());
+      if (field != null) {
+        return behind(given, type, field);
+      }
     }
-    if (given instanceof ReentrantReadWriteLock.WriteLock) {
-      return view(given, 1, ReentrantReadWriteLock.WriteLock.class, Subject.EXCLUSIVE);
-    }
-    Class<?> type = given.getClass();
-    return switch (type.getName()) {
-      case STAMPED_VIEWS + "ReadLockView" -> view(given, 2, type, Subject.SHARED);
-      case STAMPED_VIEWS + "WriteLockView" -> view(given, 3, type, Subject.EXCLUSIVE);
-      case STAMPED_VIEWS + "ReadWriteLockView" -> view(given, 4, type, Subject.EITHER);
-      default -> foreign(given);
-    };
+    return foreign(given);
   }
 
-  private static Subject view(Object given, int slot, Class<?> type, int modes) {
-    boolean stamped = type.getName().startsWith(STAMPED_VIEWS);
-    if (OFFSETS[slot] == 0) {
-      OFFSETS[slot] = JdkFields.offsetOf(type, stamped ? "this$0" : "sync");
+  private static Subject behind(Object given, Class<?> type, LockField field) {
+    LockView view = field.view;
+    long offset = field.offset;
+    if (offset == 0) {
+      offset = JdkFields.offsetOf(type, view.field());
+      field.offset = offset;
     }
-    Object lock = OFFSETS[slot] < 0 ? null : JdkFields.read(given, OFFSETS[slot]);
+    Object lock = offset < 0 ? null : JdkFields.read(given, offset);
     return lock == null
         ? foreign(given)
-        : new Subject(given, lock, lock, stamped ? How.STAMPED : How.READ_WRITE, modes);
+        : new Subject(given, lock, lock, view.kind(), view.modes());
   }
 
   private static Subject foreign(Object given) {

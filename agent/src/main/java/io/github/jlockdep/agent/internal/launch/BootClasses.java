@@ -41,7 +41,7 @@ final class BootClasses {
    * No class of these extends one of the others, or the reverse, so the two can load side by side.
    */
   private static final String[] WEAVER_FOLDERS = {
-    ROOT + "weave/", LIBRARIES + "bytebuddy/jar/asm/"
+    ROOT + "primitives/", ROOT + "weave/", LIBRARIES + "bytebuddy/jar/asm/"
   };
 
   private final ZipFile jar;

@@ -35,6 +35,8 @@ final class QuickCompilation {
       List.of(
           "shaded/*",
           "weave/*",
+          "primitives/Operation",
+          "primitives/Primitive*",
           "guards/GuardWeaver*",
           "attach/OldCodeReader*",
           "attach/LockBalance*",

@@ -1,5 +1,8 @@
 package io.github.jlockdep.agent.internal.weave;
 
+import io.github.jlockdep.agent.internal.primitives.Hook;
+import io.github.jlockdep.agent.internal.weave.scan.ClassScan;
+import io.github.jlockdep.agent.internal.weave.scan.MethodPlan;
 import io.github.jlockdep.core.internal.naming.Domain;
 import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.naming.Sites;
@@ -63,7 +66,7 @@ final class ClassWeaver extends ClassVisitor {
       return writer;
     }
     MethodPlan plan = scan.methods.get(nextPlan++);
-    return new InstructionWeaver(this, plan, new EdgeWeaver(this, plan, writer));
+    return new InstructionWeaver(this, plan, new AdviceWeaver(this, plan, writer));
   }
 
   boolean hasFrames() {
@@ -77,6 +80,10 @@ final class ClassWeaver extends ClassVisitor {
   /** Registers the site and emits its number. */
   void pushSite(MethodVisitor code, Site site) {
     push(code, sites.add(site));
+  }
+
+  static void call(MethodVisitor code, Hook hook) {
+    code.visitMethodInsn(Opcodes.INVOKESTATIC, hook.owner, hook.method, hook.descriptor, false);
   }
 
   static void push(MethodVisitor code, int value) {

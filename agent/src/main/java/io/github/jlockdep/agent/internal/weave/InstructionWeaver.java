@@ -1,5 +1,9 @@
 package io.github.jlockdep.agent.internal.weave;
 
+import io.github.jlockdep.agent.internal.primitives.Hook;
+import io.github.jlockdep.agent.internal.weave.scan.ClassFile;
+import io.github.jlockdep.agent.internal.weave.scan.Insertion;
+import io.github.jlockdep.agent.internal.weave.scan.MethodPlan;
 import io.github.jlockdep.core.internal.naming.Site;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,13 +15,12 @@ import net.bytebuddy.jar.asm.Type;
 
 /** Puts the planned hooks before and after single instructions. None of them needs a frame. */
 final class InstructionWeaver extends MethodVisitor {
-  private static final String WITH_SITE = "(" + Hook.OBJECT + "I)V";
-  private static final String WITH_OBJECT = "(" + Hook.OBJECT + ")V";
+  private static final String OBJECT = "Ljava/lang/Object;";
 
   private final ClassWeaver owner;
   private final ClassFile file;
   private final MethodPlan plan;
-  private final EdgeWeaver edges;
+  private final AdviceWeaver advice;
 
   /** For each exit, the labels just before and just after its hook. */
   private final Map<Insertion, Label[]> exitHooks = new HashMap<>();
@@ -28,11 +31,11 @@ final class InstructionWeaver extends MethodVisitor {
   private int madeInLine;
   private int extraVariables;
 
-  InstructionWeaver(ClassWeaver owner, MethodPlan plan, EdgeWeaver edges) {
-    super(Opcodes.ASM9, edges);
+  InstructionWeaver(ClassWeaver owner, MethodPlan plan, AdviceWeaver advice) {
+    super(Opcodes.ASM9, advice);
     this.owner = owner;
     this.plan = plan;
-    this.edges = edges;
+    this.advice = advice;
     file = owner.scan.file;
   }
 
@@ -43,7 +46,7 @@ final class InstructionWeaver extends MethodVisitor {
     super.visitLineNumber(now, start);
   }
 
-  /** Cuts the exit hooks out of the ranges that {@link ExitRanges} found. */
+  /** Cuts the exit hooks out of the ranges that the scan found. */
   @Override
   public void visitTryCatchBlock(Label start, Label end, Label handler, String type) {
     int index = range++;
@@ -73,7 +76,7 @@ final class InstructionWeaver extends MethodVisitor {
     int first = before("");
     super.visitTypeInsn(opcode, type);
     if (first < next) {
-      use("instantiates", type);
+      use(Hook.INSTANTIATES, type);
     }
   }
 
@@ -103,13 +106,14 @@ final class InstructionWeaver extends MethodVisitor {
         && target.getTag() != Opcodes.H_INVOKESTATIC
         && target.getName().equals("wait")
         && ClassFile.isWaitDescriptor(target.getDesc())) {
-      String withReceiver = "(" + Hook.OBJECT + target.getDesc().substring(1);
-      Handle hooked = new Handle(Opcodes.H_INVOKESTATIC, Hook.LOCKS, "waitOn", withReceiver, false);
+      String withReceiver = "(" + OBJECT + target.getDesc().substring(1);
+      Handle hooked =
+          new Handle(Opcodes.H_INVOKESTATIC, Hook.Owners.LOCKS, "waitOn", withReceiver, false);
       // What a static target captures must have exactly the type of its parameter.
       String captured =
           descriptor.startsWith("()")
               ? descriptor
-              : "(" + Hook.OBJECT + descriptor.substring(descriptor.indexOf(')'));
+              : "(" + OBJECT + descriptor.substring(descriptor.indexOf(')'));
       super.visitInvokeDynamicInsn(name, captured, bootstrap, arguments[0], hooked, arguments[2]);
     } else {
       super.visitInvokeDynamicInsn(name, descriptor, bootstrap, arguments);
@@ -129,29 +133,29 @@ final class InstructionWeaver extends MethodVisitor {
       if (insertion.offset != file.visitedOffset) {
         break;
       }
-      switch (insertion.what) {
-        case ENTER -> withCopy(Hook.LOCKS, "enter", insertion);
-        case KEPT -> withCopy(Hook.LIFECYCLE, "seen", insertion);
+      switch (insertion.kind) {
+        case ENTER -> withCopy(Hook.ENTER, insertion);
+        case KEPT -> withCopy(Hook.SEEN, insertion);
         case REPLACED -> beforeReplacing(insertion, descriptor);
         case EXIT -> mv.visitInsn(Opcodes.DUP);
         case WAIT -> beforeWait(insertion, descriptor);
-        case SLEEP -> call(ContextAdvice.HOOKS, "sleeping", "()V");
-        case TASK -> withThis("taskStarts");
-        case NOTIFY -> withCopy(WaitAdvice.HOOKS, "notifies", insertion);
+        case SLEEP -> call(Hook.SLEEPING);
+        case TASK -> withThis(Hook.TASK_STARTS);
+        case NOTIFY -> withCopy(Hook.NOTIFIES, insertion);
         case USE -> {
           if (!descriptor.isEmpty()) {
-            use("uses", file.memberOwner(insertion.field));
+            use(Hook.USES, file.memberOwner(insertion.constant));
           }
         }
         case ENTER_BIN -> {
           mv.visitInsn(Opcodes.DUP);
           mv.visitVarInsn(Opcodes.ALOAD, 0);
           pushSite(insertion);
-          call(Hook.LOCKS, "enterBin", "(" + Hook.OBJECT + Hook.OBJECT + "I)V");
+          call(Hook.ENTER_BIN);
         }
         case CALL_SITE -> {
           pushSite(insertion);
-          call(Hook.LOCKS, "at", "(I)V");
+          call(Hook.AT);
         }
         default -> {}
       }
@@ -162,23 +166,23 @@ final class InstructionWeaver extends MethodVisitor {
   private void after(int first) {
     for (int i = first; i < next; i++) {
       Insertion insertion = plan.insertions.get(i);
-      switch (insertion.what) {
-        case MADE -> withCopy(Hook.LIFECYCLE, "seen", insertion);
-        case TASK -> call(Hook.LIFECYCLE, "taskEnds", "()V");
-        case CONSTRUCTOR_SHARES -> withThis("constructorShares");
+      switch (insertion.kind) {
+        case MADE -> withCopy(Hook.SEEN, insertion);
+        case TASK -> call(Hook.TASK_ENDS);
+        case CONSTRUCTOR_SHARES -> withThis(Hook.CONSTRUCTOR_SHARES);
         case EXIT -> {
           mv.visitLabel(labelsOf(insertion)[0]);
-          call(Hook.LOCKS, "exit", WITH_OBJECT);
+          call(Hook.EXIT);
           mv.visitLabel(labelsOf(insertion)[1]);
         }
         case CONSTRUCTED -> {
           mv.visitVarInsn(Opcodes.ALOAD, 0);
           pushSite(insertion);
-          call(Hook.LIFECYCLE, "constructed", WITH_SITE);
+          call(Hook.CONSTRUCTED);
         }
         case CONSTRUCTOR_STARTS -> {
-          withThis("constructorStarts");
-          edges.coverRestOfConstructor();
+          withThis(Hook.CONSTRUCTOR_STARTS);
+          advice.coverRestOfConstructor();
         }
         default -> {}
       }
@@ -205,7 +209,7 @@ final class InstructionWeaver extends MethodVisitor {
       mv.visitInsn(Opcodes.LOR);
     }
     pushSite(insertion);
-    call(Hook.LOCKS, "waiting", "(" + Hook.OBJECT + "JI)V");
+    call(Hook.WAITING);
     if (!descriptor.equals("()V")) {
       mv.visitVarInsn(Opcodes.LLOAD, millis);
     }
@@ -223,45 +227,46 @@ final class InstructionWeaver extends MethodVisitor {
       mv.visitInsn(Opcodes.SWAP);
     } else {
       mv.visitInsn(Opcodes.DUP);
-      mv.visitFieldInsn(Opcodes.GETSTATIC, file.name, file.memberName(insertion.field), descriptor);
+      mv.visitFieldInsn(
+          Opcodes.GETSTATIC, file.name, file.memberName(insertion.constant), descriptor);
     }
     pushSite(insertion);
-    call(Hook.LIFECYCLE, "replacing", "(" + Hook.OBJECT + Hook.OBJECT + "I)V");
+    call(Hook.REPLACING);
   }
 
   /** Calls a hook with a copy of the top of the stack, and a site. */
-  private void withCopy(String hooks, String name, Insertion insertion) {
+  private void withCopy(Hook hook, Insertion insertion) {
     mv.visitInsn(Opcodes.DUP);
     pushSite(insertion);
-    call(hooks, name, WITH_SITE);
+    call(hook);
   }
 
-  private void use(String hook, String type) {
+  private void use(Hook hook, String type) {
     mv.visitLdcInsn(Type.getObjectType(type));
     owner.pushSite(mv, owner.newSite(plan, line));
-    call(WaitAdvice.HOOKS, hook, WaitAdvice.WITH_CLASS_AND_SITE);
+    call(hook);
   }
 
-  private void withThis(String name) {
+  private void withThis(Hook hook) {
     mv.visitVarInsn(Opcodes.ALOAD, 0);
-    call(Hook.LIFECYCLE, name, WITH_OBJECT);
+    call(hook);
   }
 
   private void pushSite(Insertion insertion) {
     Site site = owner.newSite(plan, line);
     site.flags = insertion.flags;
-    if (insertion.field != 0) {
-      String holder = file.memberOwner(insertion.field);
-      site.field = file.memberName(insertion.field);
+    if (insertion.constant != 0) {
+      String holder = file.memberOwner(insertion.constant);
+      site.field = file.memberName(insertion.constant);
       site.fieldOwner = holder.equals(file.name) ? site.className : holder.replace('/', '.');
-    } else if (insertion.what == Insertion.What.MADE) {
+    } else if (insertion.kind == Insertion.Kind.MADE) {
       site.ordinal = madeInLine++;
     }
     owner.pushSite(mv, site);
   }
 
-  private void call(String hooks, String name, String descriptor) {
-    mv.visitMethodInsn(Opcodes.INVOKESTATIC, hooks, name, descriptor, false);
+  private void call(Hook hook) {
+    ClassWeaver.call(mv, hook);
   }
 
   private Label[] labelsOf(Insertion exit) {

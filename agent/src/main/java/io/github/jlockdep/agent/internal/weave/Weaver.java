@@ -1,10 +1,16 @@
 package io.github.jlockdep.agent.internal.weave;
 
 import io.github.jlockdep.agent.internal.hooks.UnwovenMethods;
+import io.github.jlockdep.agent.internal.primitives.Primitive;
+import io.github.jlockdep.agent.internal.primitives.PrimitiveIndex;
+import io.github.jlockdep.agent.internal.weave.scan.ClassScan;
+import io.github.jlockdep.agent.internal.weave.scan.Insertion;
+import io.github.jlockdep.agent.internal.weave.scan.JdkTypes;
+import io.github.jlockdep.agent.internal.weave.scan.LockSigns;
+import io.github.jlockdep.agent.internal.weave.scan.MethodPlan;
 import io.github.jlockdep.core.internal.naming.ClassFacts;
 import io.github.jlockdep.core.internal.naming.Namer;
 import io.github.jlockdep.core.internal.support.Outbox;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import net.bytebuddy.jar.asm.ClassReader;
@@ -21,7 +27,6 @@ public final class Weaver implements ClassPass {
   /** The pass for {@code @GuardedBy}, which gives null for a class that it leaves as it is. */
   public @Nullable BiFunction<byte[], ClassLoader, byte @Nullable []> guards;
 
-  private final JdkAdvice jdkAdvice;
   private final WeaveSettings settings;
   private final Namer namer;
   private final UnwovenMethods unwoven;
@@ -29,7 +34,6 @@ public final class Weaver implements ClassPass {
 
   public Weaver(WeaveSettings settings, Namer namer, UnwovenMethods unwoven, Outbox outbox) {
     this.settings = settings;
-    jdkAdvice = new JdkAdvice(settings.waits());
     this.namer = namer;
     this.unwoven = unwoven;
     this.outbox = outbox;
@@ -102,7 +106,7 @@ public final class Weaver implements ClassPass {
   /** False if a class of the JDK's is sure to need no hook and to have no lock; much quicker. */
   private boolean mayNeedHooks(String internalName, byte[] bytes) {
     return !JdkTypes.inJdk(internalName)
-        || !jdkAdvice.of(internalName).isEmpty()
+        || hasAdvice(internalName)
         || LockSigns.in(bytes) != LockSigns.Found.NOTHING;
   }
 
@@ -113,7 +117,7 @@ public final class Weaver implements ClassPass {
    * @param bytes an array that begins with the class file
    */
   public boolean needsHooks(String internalName, byte[] bytes, @Nullable ClassLoader loader) {
-    if (JdkTypes.inJdk(internalName) && jdkAdvice.of(internalName).isEmpty()) {
+    if (JdkTypes.inJdk(internalName) && !hasAdvice(internalName)) {
       LockSigns.Found found = LockSigns.in(bytes);
       if (found == LockSigns.Found.NOTHING) {
         return false;
@@ -124,7 +128,7 @@ public final class Weaver implements ClassPass {
     }
     ClassScan scan = scan(bytes, loader);
     for (MethodPlan method : scan.methods) {
-      boolean takesLocks = method.has(Insertion.What.CALL_SITE);
+      boolean takesLocks = method.has(Insertion.Kind.CALL_SITE);
       method.dropInessential();
       if (takesLocks || !method.isEmpty()) {
         return true;
@@ -142,8 +146,13 @@ public final class Weaver implements ClassPass {
     }
   }
 
+  private boolean hasAdvice(String internalName) {
+    Primitive primitive = PrimitiveIndex.find(internalName);
+    return primitive != null && primitive.hasAdvice(settings.waits());
+  }
+
   private ClassScan scan(byte[] bytes, @Nullable ClassLoader loader) {
-    ClassScan scan = new ClassScan(bytes, jdkAdvice);
+    ClassScan scan = new ClassScan(bytes, settings.waits());
     String name = scan.file.name;
     ClassFacts facts = scan.facts();
     if (facts != null) {
@@ -155,26 +164,19 @@ public final class Weaver implements ClassPass {
     }
     // A virtual thread changes its identity between its monitors, which guard no call outward.
     if (name.equals("java/lang/VirtualThread")) {
-      keepOnlyJdkAdvice(scan);
+      keepOnlyPrimitiveHooks(scan);
     } else if (settings.filters() && !settings.admits(name.replace('/', '.'))) {
       markUnwoven(scan);
-      keepOnlyJdkAdvice(scan);
+      keepOnlyPrimitiveHooks(scan);
     }
     return scan;
   }
 
-  private void keepOnlyJdkAdvice(ClassScan scan) {
+  private void keepOnlyPrimitiveHooks(ClassScan scan) {
     scan.refused.clear();
     for (int i = scan.methods.size() - 1; i >= 0; i--) {
       MethodPlan method = scan.methods.get(i);
-      method.advice.clear();
-      method.advice.addAll(
-          jdkAdvice.of(scan.file.name).getOrDefault(method.name + method.descriptor, List.of()));
-      for (Insertion.What what : Insertion.What.values()) {
-        if (what != Insertion.What.TASK) {
-          method.drop(what);
-        }
-      }
+      method.keepOnlyPrimitiveHooks();
       if (method.isEmpty()) {
         scan.methods.remove(i);
       }

@@ -1,4 +1,4 @@
-package io.github.jlockdep.agent.internal.weave;
+package io.github.jlockdep.agent.internal.weave.scan;
 
 import io.github.jlockdep.core.internal.naming.Site;
 import java.util.Arrays;
@@ -10,18 +10,8 @@ import net.bytebuddy.jar.asm.Opcodes;
  * {@code synchronized (this.lock)} and the {@code new} behind a store.
  */
 final class MethodScan {
-  // A source is one of these kinds, joined with the index of a constant.
-  private static final int UNKNOWN = 0;
-  private static final int THIS = 1 << 16;
-  private static final int FIELD = 2 << 16;
-  private static final int STATIC_FIELD = 3 << 16;
-  private static final int FRESH = 4 << 16;
-  private static final int FACTORY = 5 << 16;
-  private static final int CONDITION = 6 << 16;
-  private static final int CONSTANT = 0xffff;
-
-  /** Marks an allocation whose object is not left on the stack by its constructor call. */
-  private static final int NOT_DUPLICATED = 1 << 16;
+  /** Stands for the class of an allocation whose constructor call leaves no object on the stack. */
+  private static final int NOT_DUPLICATED = 0;
 
   private final ClassScan owner;
   private final ClassFile file;
@@ -59,8 +49,8 @@ final class MethodScan {
     for (int at = code; at < end; ) {
       int opcode = bytes[at] & 0xff;
       if (jumpedTo[at - code]) {
-        top = UNKNOWN;
-        Arrays.fill(variables, UNKNOWN);
+        top = Source.UNKNOWN;
+        Arrays.fill(variables, Source.UNKNOWN);
       }
       top = step(opcode, at);
       previous = at;
@@ -74,11 +64,11 @@ final class MethodScan {
     if (superCalls != 1
         || overwritesThis
         || !(callsOut || plan.takesMonitors || acquisitions > 0)) {
-      plan.drop(Insertion.What.CONSTRUCTOR_STARTS);
-      plan.drop(Insertion.What.CONSTRUCTOR_SHARES);
+      plan.drop(Insertion.Kind.CONSTRUCTOR_STARTS);
+      plan.drop(Insertion.Kind.CONSTRUCTOR_SHARES);
     }
     if (superCalls != 1 || overwritesThis) {
-      plan.drop(Insertion.What.CONSTRUCTED);
+      plan.drop(Insertion.Kind.CONSTRUCTED);
     }
   }
 
@@ -91,26 +81,26 @@ final class MethodScan {
     switch (opcode) {
       case Opcodes.ALOAD, 42, 43, 44, 45 -> {
         int variable = Instructions.variable(file, at, Opcodes.ALOAD);
-        return variable == 0 && !plan.isStatic() ? THIS : variables[variable];
+        return variable == 0 && !plan.isStatic() ? Source.THIS : variables[variable];
       }
       case Opcodes.ASTORE, 75, 76, 77, 78 -> {
         int variable = Instructions.variable(file, at, Opcodes.ASTORE);
         variables[variable] = top;
         overwritesThis |= variable == 0 && !plan.isStatic();
         for (int i = 0; i < openAllocations; i++) {
-          allocations[i] |= NOT_DUPLICATED; // It may be what was stored.
+          allocations[i] = NOT_DUPLICATED; // It may be what was stored.
         }
-        return file.readByte(previous) == Opcodes.DUP ? top : UNKNOWN;
+        return file.readByte(previous) == Opcodes.DUP ? top : Source.UNKNOWN;
       }
       case Opcodes.DUP, Opcodes.DUP_X1, Opcodes.CHECKCAST -> {
         return top;
       }
       case Opcodes.GETFIELD -> {
-        return FIELD | file.readUnsignedShort(at + 1);
+        return Source.of(Source.FIELD, file.readUnsignedShort(at + 1));
       }
       case Opcodes.GETSTATIC -> {
         usesOwnerOfMember(at);
-        return STATIC_FIELD | file.readUnsignedShort(at + 1);
+        return Source.of(Source.STATIC_FIELD, file.readUnsignedShort(at + 1));
       }
       case Opcodes.INVOKEVIRTUAL,
           Opcodes.INVOKESPECIAL,
@@ -120,7 +110,7 @@ final class MethodScan {
       }
       case Opcodes.INVOKEDYNAMIC -> {
         if (owner.refersToWait()) {
-          add(at, Insertion.What.WAIT_REFERENCE);
+          add(at, Insertion.Kind.WAIT_REFERENCE);
         }
       }
       case Opcodes.PUTFIELD, Opcodes.PUTSTATIC -> store(opcode == Opcodes.PUTSTATIC, at);
@@ -129,7 +119,7 @@ final class MethodScan {
       case Opcodes.MONITORENTER -> enter(at);
       case Opcodes.MONITOREXIT -> {
         plan.takesMonitors = true;
-        add(at, Insertion.What.EXIT).local = Instructions.variable(file, previous, Opcodes.ALOAD);
+        add(at, Insertion.Kind.EXIT).local = Instructions.variable(file, previous, Opcodes.ALOAD);
       }
       case Opcodes.ISTORE, Opcodes.LSTORE, Opcodes.FSTORE, Opcodes.DSTORE ->
           overwritesThis |= file.readByte(at + 1) == 0 && !plan.isStatic();
@@ -142,25 +132,25 @@ final class MethodScan {
         }
       }
     }
-    return UNKNOWN;
+    return Source.UNKNOWN;
   }
 
   private void enter(int at) {
     plan.takesMonitors = true;
     if (file.name.equals(JdkTypes.HASH_MAP) && !plan.isStatic()) {
-      add(at, Insertion.What.ENTER_BIN);
+      add(at, Insertion.Kind.ENTER_BIN);
       return;
     }
-    owner.selfLocking |= top == THIS;
-    throughField(add(at, Insertion.What.ENTER));
+    owner.selfLocking |= top == Source.THIS;
+    throughField(add(at, Insertion.Kind.ENTER));
   }
 
   private void throughField(Insertion insertion) {
-    int kind = top & ~CONSTANT;
-    if (kind == FIELD || kind == STATIC_FIELD) {
-      insertion.field = top & CONSTANT;
-      insertion.flags = kind == STATIC_FIELD ? Site.STATIC : 0;
-      owner.lockedFields.add(file.memberName(insertion.field));
+    int kind = Source.kind(top);
+    if (kind == Source.FIELD || kind == Source.STATIC_FIELD) {
+      insertion.constant = Source.constant(top);
+      insertion.flags = kind == Source.STATIC_FIELD ? Site.STATIC : 0;
+      owner.lockedFields.add(file.memberName(insertion.constant));
     }
   }
 
@@ -176,8 +166,7 @@ final class MethodScan {
       allocations = Arrays.copyOf(allocations, openAllocations * 2);
     }
     boolean duplicated = file.readByte(at + 3) == Opcodes.DUP;
-    allocations[openAllocations++] =
-        file.readUnsignedShort(at + 1) | (duplicated ? 0 : NOT_DUPLICATED);
+    allocations[openAllocations++] = duplicated ? file.readUnsignedShort(at + 1) : NOT_DUPLICATED;
   }
 
   private int call(int opcode, int at) {
@@ -190,22 +179,22 @@ final class MethodScan {
       return construct(method, kind, at);
     }
     if ((kind & Calls.WAIT) != 0 && opcode != Opcodes.INVOKESTATIC) {
-      add(at, Insertion.What.WAIT);
+      add(at, Insertion.Kind.WAIT);
     } else if ((kind & (Calls.ACQUIRES | Calls.AWAITS)) != 0) {
-      Insertion site = add(at, Insertion.What.CALL_SITE);
+      Insertion site = add(at, Insertion.Kind.CALL_SITE);
       if ((kind & Calls.ACQUIRES) != 0 && file.memberDescriptor(method).startsWith("()")) {
         throughField(site);
       }
       acquisitions += (kind & Calls.ACQUIRES) == 0 ? 0 : 1;
     } else if ((kind & Calls.SLEEP) != 0 && opcode == Opcodes.INVOKESTATIC) {
-      add(at, Insertion.What.SLEEP);
+      add(at, Insertion.Kind.SLEEP);
     } else if (owner.waits && (kind & Calls.NOTIFY) != 0 && opcode != Opcodes.INVOKESTATIC) {
-      add(at, Insertion.What.NOTIFY);
+      add(at, Insertion.Kind.NOTIFY);
     } else if (owner.waits && (kind & Calls.GIVES) != 0) {
-      add(at, Insertion.What.CALL_SITE);
+      add(at, Insertion.Kind.CALL_SITE);
     } else if (owner.waits && (kind & Calls.NEW_CONDITION) != 0) {
       madeUnlessStored(at, opcode == Opcodes.INVOKEINTERFACE ? 5 : 3);
-      return CONDITION;
+      return Source.CONDITION;
     } else if ((kind & Calls.VIEW) != 0) {
       return top;
     } else if ((kind & Calls.SYNCHRONIZED_VIEW) != 0) {
@@ -213,7 +202,7 @@ final class MethodScan {
     } else if (owner.isPool
         && plan.name.equals("runWorker")
         && file.memberName(method).equals("run")) {
-      add(at, Insertion.What.TASK);
+      add(at, Insertion.Kind.TASK);
     }
     releases += (kind & Calls.RELEASES) == 0 ? 0 : 1;
     if (superCalls > 0) {
@@ -223,20 +212,20 @@ final class MethodScan {
       owner.callsOtherClasses |= !file.memberOwner(method).equals(file.name);
     }
     boolean makes = opcode == Opcodes.INVOKESTATIC || (kind & Calls.NAMED_AS_FACTORY) != 0;
-    return makes && (kind & Calls.MAY_MAKE) != 0 ? FACTORY : UNKNOWN;
+    return makes && (kind & Calls.MAY_MAKE) != 0 ? Source.FACTORY : Source.UNKNOWN;
   }
 
   /** Once a call that was handed {@code this} returns, other threads may know the object. */
   private void inConstructor(int method, int kind, int at) {
     callsOut |= (kind & Calls.APPLICATION) != 0;
-    if (top == THIS && !file.inJdk && !file.memberDescriptor(method).startsWith("()")) {
-      add(at, Insertion.What.CONSTRUCTOR_SHARES);
+    if (top == Source.THIS && !file.inJdk && !file.memberDescriptor(method).startsWith("()")) {
+      add(at, Insertion.Kind.CONSTRUCTOR_SHARES);
     }
   }
 
   private void storesThis(int at) {
-    if (top == THIS && superCalls > 0 && !file.inJdk) {
-      add(at, Insertion.What.CONSTRUCTOR_SHARES);
+    if (top == Source.THIS && superCalls > 0 && !file.inJdk) {
+      add(at, Insertion.Kind.CONSTRUCTOR_SHARES);
     }
   }
 
@@ -245,44 +234,44 @@ final class MethodScan {
       superCalls++;
       if (!file.inJdk && plan.name.equals("<init>")) {
         if (!file.memberOwner(method).equals(file.name)) {
-          add(at, Insertion.What.CONSTRUCTED);
+          add(at, Insertion.Kind.CONSTRUCTED);
         }
-        add(at, Insertion.What.CONSTRUCTOR_STARTS);
+        add(at, Insertion.Kind.CONSTRUCTOR_STARTS);
       }
-      return UNKNOWN;
+      return Source.UNKNOWN;
     }
     int allocation = allocations[--openAllocations];
     String type = file.memberOwner(method);
     callsOut |= superCalls > 0 && (kind & Calls.APPLICATION) != 0;
-    if (allocation > CONSTANT || !type.equals(file.className(allocation))) {
-      return UNKNOWN;
+    if (allocation == NOT_DUPLICATED || !type.equals(file.className(allocation))) {
+      return Source.UNKNOWN;
     }
     if (JdkTypes.isPlainLock(type)
         || (!file.inJdk && JdkTypes.isLockingContainer(type))
         || (owner.waits && JdkTypes.isAwaitable(type))) {
       madeUnlessStored(at, 3);
     }
-    return FRESH | allocation;
+    return Source.of(Source.FRESH, allocation);
   }
 
   private void madeUnlessStored(int at, int length) {
     int next = file.readByte(at + length);
     boolean stored = next == Opcodes.PUTFIELD || next == Opcodes.PUTSTATIC;
     if (!stored || jumpedTo[at + length - code]) {
-      add(at, Insertion.What.MADE).flags = Site.FRESH;
+      add(at, Insertion.Kind.MADE).flags = Site.FRESH;
     }
   }
 
   private void store(boolean isStatic, int at) {
     int field = file.readUnsignedShort(at + 1);
-    if (top == THIS && (isStatic || !file.memberOwner(field).equals(file.name))) {
+    if (top == Source.THIS && (isStatic || !file.memberOwner(field).equals(file.name))) {
       storesThis(at);
     }
-    if (!file.isReference(field) || top == THIS) {
+    if (!file.isReference(field) || top == Source.THIS) {
       return;
     }
-    int kind = top & ~CONSTANT;
-    String made = kind == FRESH ? file.className(top & CONSTANT) : null;
+    int kind = Source.kind(top);
+    String made = kind == Source.FRESH ? file.className(Source.constant(top)) : null;
     boolean plainLock = made != null && JdkTypes.isPlainLock(made);
     if (file.inJdk && !plainLock) {
       return;
@@ -295,7 +284,7 @@ final class MethodScan {
     }
     boolean wanted;
     boolean awaitable =
-        kind == CONDITION || (owner.waits && made != null && JdkTypes.isAwaitable(made));
+        kind == Source.CONDITION || (owner.waits && made != null && JdkTypes.isAwaitable(made));
     if (plainLock || awaitable || JdkTypes.isLockField(descriptor)) {
       wanted = true;
     } else if (name.startsWith("$") || name.startsWith("this$") || name.startsWith("val$")) {
@@ -306,25 +295,28 @@ final class MethodScan {
       wanted = JdkTypes.mayLock(made) || (own && !JdkTypes.inJdk(made));
     } else {
       wanted =
-          kind == FACTORY && own && !JdkTypes.isValue(descriptor) && descriptor.charAt(0) == 'L';
+          kind == Source.FACTORY
+              && own
+              && !JdkTypes.isValue(descriptor)
+              && descriptor.charAt(0) == 'L';
     }
     if (own && !plan.name.startsWith("<")) {
-      Insertion replaced = add(at, Insertion.What.REPLACED);
-      replaced.field = field;
+      Insertion replaced = add(at, Insertion.Kind.REPLACED);
+      replaced.constant = field;
       replaced.onlyIfLocked = true;
       replaced.flags = isStatic ? Site.STATIC : 0;
     }
     if (wanted || own) {
-      Insertion kept = add(at, Insertion.What.KEPT);
-      kept.field = field;
+      Insertion kept = add(at, Insertion.Kind.KEPT);
+      kept.constant = field;
       kept.onlyIfLocked = !wanted;
       kept.flags = isStatic ? Site.STATIC : 0;
-      kept.flags |= kind == FRESH ? Site.FRESH : kind == FACTORY ? 0 : Site.PASSED;
+      kept.flags |= kind == Source.FRESH ? Site.FRESH : kind == Source.FACTORY ? 0 : Site.PASSED;
     }
   }
 
-  private Insertion add(int at, Insertion.What what) {
-    Insertion insertion = new Insertion(at - code, what);
+  private Insertion add(int at, Insertion.Kind kind) {
+    Insertion insertion = new Insertion(at - code, kind);
     plan.insertions.add(insertion);
     return insertion;
   }

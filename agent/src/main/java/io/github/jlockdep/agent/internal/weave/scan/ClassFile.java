@@ -1,14 +1,14 @@
-package io.github.jlockdep.agent.internal.weave;
+package io.github.jlockdep.agent.internal.weave.scan;
 
 import net.bytebuddy.jar.asm.ClassReader;
 
 /** A class file, with the look-ups into its constant pool that the scan needs. */
-final class ClassFile extends ClassReader {
-  final String name;
+public final class ClassFile extends ClassReader {
+  public final String name;
   final boolean inJdk;
 
   /** The offset of the instruction that ASM is visiting. */
-  int visitedOffset;
+  public int visitedOffset;
 
   private final byte[] bytes;
   private final char[] buffer;
@@ -35,11 +35,11 @@ final class ClassFile extends ClassReader {
   }
 
   /** These three take the index of a field or method constant. */
-  String memberOwner(int constant) {
+  public String memberOwner(int constant) {
     return readClass(getItem(constant), buffer);
   }
 
-  String memberName(int constant) {
+  public String memberName(int constant) {
     return readUTF8(getItem(readUnsignedShort(getItem(constant) + 2)), buffer);
   }
 
@@ -69,7 +69,7 @@ final class ClassFile extends ClassReader {
     return memberName(method).equals("wait") && isWaitDescriptor(memberDescriptor(method));
   }
 
-  static boolean isWaitDescriptor(String descriptor) {
+  public static boolean isWaitDescriptor(String descriptor) {
     return descriptor.equals("()V") || descriptor.equals("(J)V") || descriptor.equals("(JI)V");
   }
 

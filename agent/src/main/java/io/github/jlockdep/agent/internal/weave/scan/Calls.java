@@ -1,7 +1,6 @@
-package io.github.jlockdep.agent.internal.weave;
+package io.github.jlockdep.agent.internal.weave.scan;
 
-import java.util.HashMap;
-import java.util.Map;
+import io.github.jlockdep.agent.internal.primitives.PrimitiveIndex;
 
 /** Sorts the methods that a class calls, each once, by what they mean for locks. */
 final class Calls {
@@ -32,21 +31,6 @@ final class Calls {
   static final int SLEEP = 1 << 14;
 
   private static final int SORTED = 1;
-  private static final Map<String, Integer> BY_NAME = new HashMap<>();
-
-  static {
-    name(ACQUIRES, "lock", "lockInterruptibly", "tryLock", "tryReadLock", "tryWriteLock");
-    name(ACQUIRES, "readLockInterruptibly", "writeLockInterruptibly");
-    name(VIEW, "readLock", "writeLock", "asReadLock", "asWriteLock");
-    name(AWAITS, "await", "awaitNanos", "awaitUninterruptibly", "awaitUntil");
-    name(RELEASES, "unlock", "unlockRead", "unlockWrite");
-    name(CONSTRUCTOR, "<init>");
-    name(WAIT, "wait");
-    name(NOTIFY, "notify", "notifyAll");
-    name(GIVES, "signal", "signalAll", "complete", "completeExceptionally");
-    name(NEW_CONDITION, "newCondition");
-    name(SLEEP, "sleep");
-  }
 
   private final ClassFile file;
   private final short[] sorted;
@@ -64,30 +48,39 @@ final class Calls {
   }
 
   private int byName(int method) {
-    int kind = BY_NAME.getOrDefault(file.memberName(method), 0);
-    if (kind == 0 || kind == CONSTRUCTOR) {
-      return kind;
+    String name = file.memberName(method);
+    return switch (name) {
+      case "<init>" -> CONSTRUCTOR;
+      case "sleep" -> isNativeSleep(method) ? SLEEP : 0;
+      case "wait" -> file.isWait(method) ? WAIT : 0;
+      case "notify", "notifyAll" -> file.memberDescriptor(method).equals("()V") ? NOTIFY : 0;
+      default -> PrimitiveIndex.mayHaveRole(name) ? byRole(file.memberOwner(method), name) : 0;
+    };
+  }
+
+  private int byRole(String owner, String name) {
+    boolean ownLock = owner.equals(file.name) && JdkTypes.isLockClass(file.getSuperName());
+    String type = ownLock ? file.getSuperName() : owner;
+    if (PrimitiveIndex.inLocksPackage(type) && PrimitiveIndex.inLocksPackage(file.name)) {
+      return 0; // One lock calls another, and the site to keep is the first caller's.
     }
-    if (kind == SLEEP) {
-      return ContextAdvice.isNativeSleep(file, method) ? SLEEP : 0;
-    }
-    if (kind == WAIT) {
-      return file.isWait(method) ? WAIT : 0;
-    }
-    if (kind == NOTIFY) {
-      return file.memberDescriptor(method).equals("()V") ? NOTIFY : 0;
-    }
+    return switch (PrimitiveIndex.roleOf(type, name)) {
+      case ACQUIRES -> ACQUIRES;
+      case RELEASES -> RELEASES;
+      case AWAITS -> AWAITS;
+      case GIVES -> GIVES;
+      case RETURNS_VIEW -> VIEW;
+      case MAKES_CONDITION -> NEW_CONDITION;
+      case MAY_RELEASE, NONE -> 0;
+    };
+  }
+
+  /** A native method can have no hook of its own. */
+  private boolean isNativeSleep(int method) {
     String owner = file.memberOwner(method);
-    if (kind == GIVES && owner.equals(JdkTypes.COMPLETABLE_FUTURE)) {
-      return GIVES;
-    }
-    boolean ofLock =
-        JdkTypes.inLocksPackage(owner)
-            || (owner.equals(file.name) && JdkTypes.isLockClass(file.getSuperName()));
-    if (!ofLock || JdkTypes.inLocksPackage(file.name)) {
-      return 0;
-    }
-    return kind == VIEW && file.memberDescriptor(method).equals("()J") ? ACQUIRES : kind;
+    return file.memberDescriptor(method).equals("(J)V")
+        && "java/lang/Thread".equals(owner.equals(file.name) ? file.getSuperName() : owner)
+        && Runtime.version().feature() < 19;
   }
 
   private int inApplication(int method) {
@@ -102,11 +95,5 @@ final class Calls {
     }
     boolean factory = name.startsWith("new") || name.startsWith("create") || name.equals("build");
     return kind | APPLICATION | MAY_MAKE | (factory ? NAMED_AS_FACTORY : 0);
-  }
-
-  private static void name(int kind, String... names) {
-    for (String name : names) {
-      BY_NAME.put(name, kind);
-    }
   }
 }

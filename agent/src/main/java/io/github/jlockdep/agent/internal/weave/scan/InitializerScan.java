@@ -1,5 +1,6 @@
-package io.github.jlockdep.agent.internal.weave;
+package io.github.jlockdep.agent.internal.weave.scan;
 
+import io.github.jlockdep.agent.internal.primitives.Advice;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -42,7 +43,7 @@ final class InitializerScan {
           reachesOut |= planUses(helper, null);
         }
         if (reachesOut || initializerLocks) {
-          method.advice.add(WaitAdvice.INITIALIZER);
+          method.advice.add(Advice.INITIALIZER);
         }
       }
     }
@@ -55,7 +56,7 @@ final class InitializerScan {
       }
       boolean entrance = (method.access & (Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC)) == 0;
       if (initializerLocks && entrance && (method.isStatic() || method.name.equals("<init>"))) {
-        method.advice.add(0, WaitAdvice.USED);
+        method.advice.add(0, Advice.CLASS_USE);
       }
     }
   }
@@ -88,8 +89,8 @@ final class InitializerScan {
         owner = file.memberOwner(constant);
       }
       if (owner != null && !owner.equals(file.name) && !JdkTypes.inJdk(owner) && used.add(owner)) {
-        Insertion use = new Insertion(at - method.code, Insertion.What.USE);
-        use.field = constant;
+        Insertion use = new Insertion(at - method.code, Insertion.Kind.USE);
+        use.constant = constant;
         method.insert(use);
         reachesOut = true;
       }

@@ -1,32 +1,36 @@
-package io.github.jlockdep.agent.internal.weave;
+package io.github.jlockdep.agent.internal.weave.scan;
 
+import io.github.jlockdep.agent.internal.primitives.Advice;
 import java.util.ArrayList;
 import java.util.List;
 import net.bytebuddy.jar.asm.Opcodes;
 
 /** What goes into one method. */
-final class MethodPlan {
-  final int index;
-  final String name;
-  final String descriptor;
+public final class MethodPlan {
+  public final int index;
+  public final String name;
+  public final String descriptor;
   final int access;
 
   /** In the order of their offsets. */
-  final List<Insertion> insertions = new ArrayList<>(0);
+  public final List<Insertion> insertions = new ArrayList<>(0);
 
   /** Outermost first. */
-  final List<Advice> advice = new ArrayList<>(0);
+  public final List<Advice> advice = new ArrayList<>(0);
+
+  /** The part of the advice that the table of primitives asks for. */
+  List<Advice> primitiveAdvice = List.of();
 
   /** Where the code begins in the class file. */
   int code;
 
-  int codeLength;
-  int maxLocals;
+  public int codeLength;
+  public int maxLocals;
 
   /** Where each exception range ends. Only filled for a method with monitors. */
-  int[] rangeEnds = {};
+  public int[] rangeEnds = {};
 
-  boolean takesMonitors;
+  public boolean takesMonitors;
 
   /** Whether it calls a lock of {@code java.util.concurrent}. */
   boolean acquires;
@@ -38,11 +42,11 @@ final class MethodPlan {
     this.access = access;
   }
 
-  boolean isStatic() {
+  public boolean isStatic() {
     return (access & Opcodes.ACC_STATIC) != 0;
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return insertions.isEmpty() && advice.isEmpty();
   }
 
@@ -58,34 +62,45 @@ final class MethodPlan {
     insertions.add(at, insertion);
   }
 
-  boolean has(Insertion.What what) {
+  public boolean has(Insertion.Kind kind) {
     for (Insertion insertion : insertions) {
-      if (insertion.what == what) {
+      if (insertion.kind == kind) {
         return true;
       }
     }
     return false;
   }
 
-  void drop(Insertion.What what) {
+  void drop(Insertion.Kind kind) {
     for (int i = insertions.size() - 1; i >= 0; i--) {
-      if (insertions.get(i).what == what) {
+      if (insertions.get(i).kind == kind) {
         insertions.remove(i);
       }
     }
   }
 
+  /** Keeps only what sees the JDK's primitives at work, which all other code relies on. */
+  public void keepOnlyPrimitiveHooks() {
+    advice.clear();
+    advice.addAll(primitiveAdvice);
+    for (Insertion.Kind kind : Insertion.Kind.values()) {
+      if (kind != Insertion.Kind.TASK) {
+        drop(kind);
+      }
+    }
+  }
+
   /** Drops the hooks that only improve names, and tells whether there were any. */
-  boolean dropInessential() {
+  public boolean dropInessential() {
     int before = insertions.size() + advice.size();
     for (int i = advice.size() - 1; i >= 0; i--) {
-      if (advice.get(i) == WaitAdvice.INITIALIZER || advice.get(i) == WaitAdvice.USED) {
+      if (advice.get(i) == Advice.INITIALIZER || advice.get(i) == Advice.CLASS_USE) {
         advice.remove(i);
       }
     }
-    for (Insertion.What what : Insertion.What.values()) {
-      if (!what.essential) {
-        drop(what);
+    for (Insertion.Kind kind : Insertion.Kind.values()) {
+      if (!kind.essential) {
+        drop(kind);
       }
     }
     return insertions.size() + advice.size() < before;

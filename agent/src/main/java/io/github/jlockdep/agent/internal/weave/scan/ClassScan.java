@@ -1,5 +1,8 @@
-package io.github.jlockdep.agent.internal.weave;
+package io.github.jlockdep.agent.internal.weave.scan;
 
+import io.github.jlockdep.agent.internal.primitives.Advice;
+import io.github.jlockdep.agent.internal.primitives.Primitive;
+import io.github.jlockdep.agent.internal.primitives.PrimitiveIndex;
 import io.github.jlockdep.core.internal.naming.ClassFacts;
 import io.github.jlockdep.core.internal.naming.Site;
 import java.util.ArrayList;
@@ -15,26 +18,26 @@ import net.bytebuddy.jar.asm.Opcodes;
 import org.jspecify.annotations.Nullable;
 
 /** The cheap first pass over a class file: what it says of its locks, and where hooks belong. */
-final class ClassScan {
+public final class ClassScan {
   private static final int WRAPPER_FIELDS = 3;
   private static final int EXPORTING_WRAPPER_FIELDS = 6;
 
-  final ClassFile file;
+  public final ClassFile file;
   final Calls calls;
   final boolean isPool;
 
   /** Whether the class gets hooks for waits that are not locks. */
-  final boolean waits;
+  public final boolean waits;
 
   /** The methods that need hooks, in the order of the file. */
-  final List<MethodPlan> methods = new ArrayList<>();
+  public final List<MethodPlan> methods = new ArrayList<>();
 
   /** The methods with monitors that cannot take hooks. */
-  final List<MethodPlan> refused = new ArrayList<>(0);
+  public final List<MethodPlan> refused = new ArrayList<>(0);
 
   final Set<String> lockedFields = new HashSet<>(0);
   final Set<String> lockFields = new LinkedHashSet<>(0);
-  final Map<String, String> instanceFields = new HashMap<>();
+  public final Map<String, String> instanceFields = new HashMap<>();
   boolean selfLocking;
 
   /** Whether a method returns with a lock held. */
@@ -42,21 +45,24 @@ final class ClassScan {
 
   boolean callsOtherClasses;
 
+  private final boolean watchesWaits;
+  private final @Nullable Primitive primitive;
   private final BitSet usedClasses = new BitSet();
   private boolean hasMutableField;
   private @Nullable Boolean refersToWait;
 
-  ClassScan(byte[] bytes, JdkAdvice jdkAdvice) {
+  public ClassScan(byte[] bytes, boolean watchesWaits) {
     file = new ClassFile(bytes);
     calls = new Calls(file);
-    waits = jdkAdvice.waits && !file.inJdk;
+    this.watchesWaits = watchesWaits;
+    waits = watchesWaits && !file.inJdk;
     isPool = file.name.equals("java/util/concurrent/ThreadPoolExecutor");
-    Map<String, List<Advice>> advice = jdkAdvice.of(file.name);
+    primitive = PrimitiveIndex.find(file.name);
     int at = readFields(file.header + 8 + 2 * file.readUnsignedShort(file.header + 6));
     int count = file.readUnsignedShort(at);
     at += 2;
     for (int index = 0; index < count; index++) {
-      at = readMethod(index, at, advice);
+      at = readMethod(index, at);
     }
     if (waits) {
       InitializerScan.plan(this, methods);
@@ -70,7 +76,7 @@ final class ClassScan {
   }
 
   /** Null if instances have nothing to do with locks. */
-  @Nullable ClassFacts facts() {
+  public @Nullable ClassFacts facts() {
     if (!selfLocking && lockFields.isEmpty()) {
       return null;
     }
@@ -91,7 +97,7 @@ final class ClassScan {
   }
 
   /** The hash codes of the names of the application's classes that this one can initialize. */
-  int[] usedClasses() {
+  public int[] usedClasses() {
     int[] hashes = new int[usedClasses.cardinality()];
     int count = 0;
     for (int at = usedClasses.nextSetBit(0); at >= 0; at = usedClasses.nextSetBit(at + 1)) {
@@ -130,25 +136,26 @@ final class ClassScan {
     return at;
   }
 
-  private int readMethod(int index, int start, Map<String, List<Advice>> advice) {
+  private int readMethod(int index, int start) {
     int at = start + 8;
     for (int left = file.readUnsignedShort(start + 6); left > 0; left--) {
       if (file.text(at).equals("Code")) {
         MethodPlan plan =
             new MethodPlan(
                 index, file.text(start + 2), file.text(start + 4), file.readUnsignedShort(start));
-        scan(plan, at + 6, advice);
+        scan(plan, at + 6);
       }
       at += 6 + file.readInt(at + 2);
     }
     return at;
   }
 
-  private void scan(MethodPlan plan, int attribute, Map<String, List<Advice>> advice) {
+  private void scan(MethodPlan plan, int attribute) {
     MethodScan scan = new MethodScan(this, plan, attribute);
     scan.run();
-    if (!advice.isEmpty()) {
-      plan.advice.addAll(advice.getOrDefault(plan.name + plan.descriptor, List.of()));
+    if (primitive != null) {
+      plan.primitiveAdvice = primitive.adviceFor(plan.name, plan.descriptor, watchesWaits);
+      plan.advice.addAll(plan.primitiveAdvice);
     }
     // An exception locks itself while it is made, inside locks' own methods too, and calls nothing.
     if ((plan.access & Opcodes.ACC_SYNCHRONIZED) != 0 && !file.name.equals("java/lang/Throwable")) {
@@ -169,18 +176,18 @@ final class ClassScan {
   private void settle(MethodPlan plan) {
     boolean isLock = selfLocking || JdkTypes.isLockClass(file.getSuperName());
     if (!isLock) {
-      plan.drop(Insertion.What.CONSTRUCTED);
+      plan.drop(Insertion.Kind.CONSTRUCTED);
     }
     if (!isLock && lockFields.isEmpty()) {
-      plan.drop(Insertion.What.CONSTRUCTOR_STARTS);
-      plan.drop(Insertion.What.CONSTRUCTOR_SHARES);
+      plan.drop(Insertion.Kind.CONSTRUCTOR_STARTS);
+      plan.drop(Insertion.Kind.CONSTRUCTOR_SHARES);
     }
     for (int i = plan.insertions.size() - 1; i >= 0; i--) {
       Insertion kept = plan.insertions.get(i);
-      if (kept.what != Insertion.What.KEPT && kept.what != Insertion.What.REPLACED) {
+      if (kept.kind != Insertion.Kind.KEPT && kept.kind != Insertion.Kind.REPLACED) {
         continue;
       }
-      if (lockedFields.contains(file.memberName(kept.field))) {
+      if (lockedFields.contains(file.memberName(kept.constant))) {
         kept.flags |= Site.LOCKED;
       } else if (kept.onlyIfLocked) {
         plan.insertions.remove(i);

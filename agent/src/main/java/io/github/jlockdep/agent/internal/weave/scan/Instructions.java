@@ -1,4 +1,4 @@
-package io.github.jlockdep.agent.internal.weave;
+package io.github.jlockdep.agent.internal.weave.scan;
 
 import java.util.Arrays;
 import net.bytebuddy.jar.asm.Opcodes;

@@ -1,4 +1,4 @@
-package io.github.jlockdep.agent.internal.weave;
+package io.github.jlockdep.agent.internal.weave.scan;
 
 import java.nio.charset.StandardCharsets;
 import net.bytebuddy.jar.asm.Opcodes;
@@ -7,7 +7,7 @@ import net.bytebuddy.jar.asm.Opcodes;
  * A quick look for signs of locking in a class of the JDK, which reads no instruction and decodes
  * no text. At start-up some seven hundred classes are looked at, and most have none.
  */
-final class LockSigns {
+public final class LockSigns {
   private static final byte[] LOCKS =
       "java/util/concurrent/locks/".getBytes(StandardCharsets.UTF_8);
   private static final byte[] WAIT = "wait".getBytes(StandardCharsets.UTF_8);
@@ -20,7 +20,7 @@ final class LockSigns {
 
   private final byte[] bytes;
 
-  enum Found {
+  public enum Found {
     /** The class has no monitor, and calls no lock and no wait. */
     NOTHING,
     /** It names a lock or a wait, which takes a closer look. */
@@ -33,7 +33,7 @@ final class LockSigns {
     this.bytes = bytes;
   }
 
-  static Found in(byte[] bytes) {
+  public static Found in(byte[] bytes) {
     return new LockSigns(bytes).look();
   }
 

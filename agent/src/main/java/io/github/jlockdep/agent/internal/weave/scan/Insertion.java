@@ -1,11 +1,11 @@
-package io.github.jlockdep.agent.internal.weave;
+package io.github.jlockdep.agent.internal.weave.scan;
 
 import io.github.jlockdep.core.internal.naming.Site;
 import java.util.List;
 
 /** A hook at one instruction. */
-final class Insertion {
-  enum What {
+public final class Insertion {
+  public enum Kind {
     ENTER(true),
     ENTER_BIN(true),
     EXIT(true),
@@ -20,7 +20,7 @@ final class Insertion {
     SLEEP(false),
     /** A call of {@code notify} or {@code notifyAll}. */
     NOTIFY(false),
-    /** An instruction that initializes another class if need be; {@link #field} is its constant. */
+    /** An instruction that initializes another class if need be; see {@link #constant}. */
     USE(false),
     MADE(false),
     KEPT(false),
@@ -33,31 +33,31 @@ final class Insertion {
     /** Whether verdicts, and not only names, depend on the hook. */
     final boolean essential;
 
-    What(boolean essential) {
+    Kind(boolean essential) {
       this.essential = essential;
     }
   }
 
-  final int offset;
-  final What what;
+  public final int offset;
+  public final Kind kind;
 
-  /** The constant of the field that the lock comes from or goes to, or 0. */
-  int field;
+  /** The constant of the field that the lock comes from or goes to, or of what is used; or 0. */
+  public int constant;
 
   /** The flags of the {@link Site}. */
-  int flags;
+  public int flags;
 
   /** For an exit: the local variable that holds the monitor, or -1. */
   int local = -1;
 
   /** For an exit: the exception ranges that would release the monitor again. */
-  List<Integer> ranges = List.of();
+  public List<Integer> ranges = List.of();
 
   /** For a store: whether it matters only if the class synchronizes on the field. */
   boolean onlyIfLocked;
 
-  Insertion(int offset, What what) {
+  Insertion(int offset, Kind kind) {
     this.offset = offset;
-    this.what = what;
+    this.kind = kind;
   }
 }

@@ -1,5 +1,9 @@
 package io.github.jlockdep.agent.internal.weave;
 
+import io.github.jlockdep.agent.internal.primitives.Advice;
+import io.github.jlockdep.agent.internal.primitives.Argument;
+import io.github.jlockdep.agent.internal.primitives.HookCall;
+import io.github.jlockdep.agent.internal.weave.scan.MethodPlan;
 import io.github.jlockdep.core.internal.naming.Site;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,10 +14,10 @@ import net.bytebuddy.jar.asm.Type;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts hooks at the edges of a method: at its start, before each return, and in a last handler that
- * catches all. That handler covers neither of the other two, so no hook runs twice.
+ * Weaves a method's advice: at its start, before each return, and in a last handler that catches
+ * all. That handler covers neither of the other two, so no hook runs twice.
  */
-final class EdgeWeaver extends MethodVisitor {
+final class AdviceWeaver extends MethodVisitor {
   /** HotSpot does not compile a method that is longer. */
   private static final int COMPILED_LENGTH = 8_000;
 
@@ -21,9 +25,6 @@ final class EdgeWeaver extends MethodVisitor {
 
   /** The most that any hook pushes. */
   private static final int EXTRA_STACK = 6;
-
-  private static final Advice CONSTRUCTOR =
-      Advice.around(null, Hook.lifecycle("constructorEnds", "", ""));
 
   private record Range(Label start, Label end, Label handler, @Nullable String type) {}
 
@@ -43,7 +44,7 @@ final class EdgeWeaver extends MethodVisitor {
   private int frameVariables;
   private Object firstVariable;
 
-  EdgeWeaver(ClassWeaver owner, MethodPlan plan, MethodVisitor writer) {
+  AdviceWeaver(ClassWeaver owner, MethodPlan plan, MethodVisitor writer) {
     super(Opcodes.ASM9, writer);
     this.owner = owner;
     this.plan = plan;
@@ -77,7 +78,7 @@ final class EdgeWeaver extends MethodVisitor {
   /** A constructor is covered from the point where its object exists. */
   void coverRestOfConstructor() {
     covered.clear(); // Earlier advice in a constructor has no handler.
-    advice.add(CONSTRUCTOR);
+    advice.add(Advice.CONSTRUCTOR);
     mark();
   }
 
@@ -216,32 +217,29 @@ final class EdgeWeaver extends MethodVisitor {
     return here;
   }
 
-  private void emit(@Nullable Hook hook, int duplicateResult) {
-    if (hook == null) {
+  private void emit(@Nullable HookCall call, int duplicateResult) {
+    if (call == null) {
       return;
     }
-    for (int i = 0; i < hook.arguments().length(); i++) {
-      char argument = hook.arguments().charAt(i);
-      switch (argument) {
-        case 'R' -> super.visitInsn(duplicateResult);
-        case 'T' -> super.visitVarInsn(Opcodes.ALOAD, 0);
-        case 'C' -> super.visitLdcInsn(Type.getObjectType(owner.scan.file.name));
-        case 'S' -> loadField("sync");
-        case 'O' -> loadField("this$0");
-        case 'Q' -> loadField("workQueue");
-        case '%' -> owner.pushSite(mv, owner.newSite(plan, 0));
-        case 'K' -> ClassWeaver.push(mv, hook.constant());
-        case '#' -> {
+    for (Argument argument : call.arguments()) {
+      switch (argument.kind()) {
+        case RESULT -> super.visitInsn(duplicateResult);
+        case THIS -> super.visitVarInsn(Opcodes.ALOAD, 0);
+        case CLASS -> super.visitLdcInsn(Type.getObjectType(owner.scan.file.name));
+        case NULL -> super.visitInsn(Opcodes.ACONST_NULL);
+        case FIELD -> loadField(argument.field());
+        case PARAMETER -> loadParameter(argument.number());
+        case CONSTANT -> ClassWeaver.push(mv, argument.number());
+        case SITE -> owner.pushSite(mv, owner.newSite(plan, 0));
+        case MONITOR_SITE -> {
           entrySite = owner.newSite(plan, 0);
           entrySite.flags = Site.METHOD_ENTRY | (plan.isStatic() ? Site.STATIC : 0);
           owner.pushSite(mv, entrySite);
         }
-        default -> loadParameter(argument - '0');
       }
     }
-    super.visitMethodInsn(
-        Opcodes.INVOKESTATIC, hook.owner(), hook.name(), hook.descriptor(), false);
-    if (hook.descriptor().endsWith("I")) {
+    ClassWeaver.call(mv, call.hook());
+    if (call.hook().descriptor.endsWith("I")) {
       super.visitVarInsn(Opcodes.ISTORE, plan.isStatic() ? 0 : 1);
     }
   }

@@ -1,0 +1,62 @@
+package io.github.jlockdep.agent.internal.primitives;
+
+import org.jspecify.annotations.Nullable;
+
+/** The hooks at the start of a method, before each return, and when it throws. */
+public record Advice(
+    @Nullable HookCall before, @Nullable HookCall after, @Nullable HookCall thrown) {
+  public static final Advice INSTANCE_MONITOR = monitor(Argument.THIS);
+  public static final Advice CLASS_MONITOR = monitor(Argument.CLASS);
+
+  public static final Advice INITIALIZER =
+      around(Hook.INITIALIZES.with(Argument.CLASS), Hook.INITIALIZED.with(Argument.CLASS));
+
+  /** At the start of a static method or a constructor, for whoever called it. */
+  public static final Advice CLASS_USE = before(Hook.USES.with(Argument.CLASS, Argument.SITE));
+
+  public static final Advice CONSTRUCTOR = around(null, Hook.CONSTRUCTOR_ENDS.with());
+
+  static Advice before(HookCall call) {
+    return new Advice(call, null, null);
+  }
+
+  /** Not if the method throws. */
+  static Advice after(HookCall call) {
+    return new Advice(null, call, null);
+  }
+
+  static Advice around(@Nullable HookCall before, HookCall atEitherEnd) {
+    return new Advice(before, atEitherEnd, atEitherEnd);
+  }
+
+  /**
+   * The lock goes on the stack first, so that no hook has to run between winning and returning.
+   *
+   * @param holder the object whose type names the lock
+   * @param tried the hook that judges the result, if the method can give up
+   */
+  static Advice acquires(Argument lock, Argument holder, int how, @Nullable Hook tried) {
+    Argument bits = Argument.constant(how);
+    return new Advice(
+        Hook.LOCKING.with(lock, holder, bits),
+        tried == null ? null : tried.with(Argument.RESULT, lock, bits),
+        Hook.UNLOCKED.with(lock, bits));
+  }
+
+  static Advice releases(Argument lock, Argument holder, int how) {
+    return new Advice(
+        null,
+        Hook.UNLOCKED.with(lock, Argument.constant(how)),
+        Hook.UNLOCK_FAILED.with(Argument.RESULT, lock, holder));
+  }
+
+  /** Whether {@code waits=false} leaves it out. */
+  boolean isForWaits() {
+    HookCall any = before != null ? before : after;
+    return any != null && any.hook().owner.equals(Hook.Owners.WAITS);
+  }
+
+  private static Advice monitor(Argument monitor) {
+    return around(Hook.ENTERED.with(monitor, Argument.MONITOR_SITE), Hook.EXIT.with(monitor));
+  }
+}

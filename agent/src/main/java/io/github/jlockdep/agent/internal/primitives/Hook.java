@@ -1,0 +1,92 @@
+package io.github.jlockdep.agent.internal.primitives;
+
+import java.util.List;
+
+/** The static methods that woven code calls. Their comments are in the package {@code lang}. */
+public enum Hook {
+  ENTER(Owners.LOCKS, "enter", "(Ljava/lang/Object;I)V"),
+  ENTERED(Owners.LOCKS, "entered", "(Ljava/lang/Object;I)V"),
+  ENTER_BIN(Owners.LOCKS, "enterBin", "(Ljava/lang/Object;Ljava/lang/Object;I)V"),
+  EXIT(Owners.LOCKS, "exit", "(Ljava/lang/Object;)V"),
+  WAITING(Owners.LOCKS, "waiting", "(Ljava/lang/Object;JI)V"),
+  INVOKING(
+      Owners.LOCKS,
+      "invoking",
+      "(Ljava/lang/reflect/Method;Ljava/lang/Object;[Ljava/lang/Object;)V"),
+  AT(Owners.LOCKS, "at", "(I)V"),
+  LOCKING(Owners.LOCKS, "locking", "(Ljava/lang/Object;Ljava/lang/Object;I)V"),
+  TRIED(Owners.LOCKS, "tried", "(ZLjava/lang/Object;I)V"),
+  TRIED_STAMP(Owners.LOCKS, "tried", "(JLjava/lang/Object;I)V"),
+  UNLOCKED(Owners.LOCKS, "unlocked", "(Ljava/lang/Object;I)V"),
+  UNLOCKED_IF(Owners.LOCKS, "unlockedIf", "(ZLjava/lang/Object;I)V"),
+  UNLOCK_FAILED(
+      Owners.LOCKS, "unlockFailed", "(Ljava/lang/Throwable;Ljava/lang/Object;Ljava/lang/Object;)V"),
+  CONVERTED(Owners.LOCKS, "converted", "(JLjava/lang/Object;J)V"),
+  AWAITING(Owners.LOCKS, "awaiting", "(Ljava/lang/Object;Z)V"),
+  AWOKE(Owners.LOCKS, "awoke", "()V"),
+
+  SEEN(Owners.LIFECYCLE, "seen", "(Ljava/lang/Object;I)V"),
+  CONSTRUCTED(Owners.LIFECYCLE, "constructed", "(Ljava/lang/Object;I)V"),
+  REPLACING(Owners.LIFECYCLE, "replacing", "(Ljava/lang/Object;Ljava/lang/Object;I)V"),
+  CONSTRUCTOR_STARTS(Owners.LIFECYCLE, "constructorStarts", "(Ljava/lang/Object;)V"),
+  CONSTRUCTOR_SHARES(Owners.LIFECYCLE, "constructorShares", "(Ljava/lang/Object;)V"),
+  CONSTRUCTOR_ENDS(Owners.LIFECYCLE, "constructorEnds", "()V"),
+  THREAD_STARTS(Owners.LIFECYCLE, "threadStarts", "(Ljava/lang/Thread;)V"),
+  THREAD_ENDS(Owners.LIFECYCLE, "threadEnds", "()V"),
+  THREAD_FAILED(Owners.LIFECYCLE, "threadFailed", "(Ljava/lang/Thread;)V"),
+  TASK_STARTS(Owners.LIFECYCLE, "taskStarts", "(Ljava/lang/Object;)V"),
+  TASK_ENDS(Owners.LIFECYCLE, "taskEnds", "()V"),
+  SHUTDOWN_BEGINS(Owners.LIFECYCLE, "shutdownBegins", "()V"),
+  HALTING(Owners.LIFECYCLE, "halting", "(I)I"),
+  PROGRAM_ENDED(Owners.LIFECYCLE, "programEnded", "()V"),
+
+  SLEEPING(Owners.CONTEXTS, "sleeping", "()V"),
+  PARKING(Owners.CONTEXTS, "parking", "()V"),
+  PARKING_ON(Owners.CONTEXTS, "parking", "(Ljava/lang/Object;)V"),
+  USING_SOCKET(Owners.CONTEXTS, "usingSocket", "()V"),
+  USING_CHANNEL(Owners.CONTEXTS, "usingChannel", "(Z)V"),
+  HOOK_ADDED(Owners.CONTEXTS, "hookAdded", "(Ljava/lang/Thread;)V"),
+  HOOK_REMOVED(Owners.CONTEXTS, "hookRemoved", "(Ljava/lang/Thread;)V"),
+  EXITING(Owners.CONTEXTS, "exiting", "()V"),
+  CLEANING_UP(Owners.CONTEXTS, "cleaningUp", "()V"),
+  CLEANING(Owners.CONTEXTS, "cleaning", "()V"),
+  AWAITING_FINALIZERS(Owners.CONTEXTS, "awaitingFinalizers", "()V"),
+  RESERVED_MEMORY(Owners.CONTEXTS, "reservedMemory", "(Z)V"),
+
+  EVENT(Owners.WAITS, "event", "(Ljava/lang/Object;Ljava/lang/Object;II)V"),
+  EVENT_IF(Owners.WAITS, "eventIf", "(ZLjava/lang/Object;Ljava/lang/Object;II)V"),
+  JOINS(Owners.WAITS, "joins", "(Ljava/lang/Object;J)V"),
+  JOINED(Owners.WAITS, "joined", "(Ljava/lang/Object;J)V"),
+  COUNTED_DOWN(Owners.WAITS, "countedDown", "(Ljava/util/concurrent/CountDownLatch;)V"),
+  TASK_QUEUED(
+      Owners.WAITS, "taskQueued", "(Ljava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;)V"),
+  NOTIFIES(Owners.WAITS, "notifies", "(Ljava/lang/Object;I)V"),
+  INITIALIZES(Owners.WAITS, "initializes", "(Ljava/lang/Class;)V"),
+  INITIALIZED(Owners.WAITS, "initialized", "(Ljava/lang/Class;)V"),
+  USES(Owners.WAITS, "uses", "(Ljava/lang/Class;I)V"),
+  INSTANTIATES(Owners.WAITS, "instantiates", "(Ljava/lang/Class;I)V");
+
+  /** The hooks' classes, by the names that they have in the jar. */
+  public static final class Owners {
+    public static final String LOCKS = "java/lang/JLockdepHooks";
+    static final String LIFECYCLE = "java/lang/JLockdepLifecycle";
+    static final String CONTEXTS = "java/lang/JLockdepContexts";
+    static final String WAITS = "java/lang/JLockdepWaits";
+
+    private Owners() {}
+  }
+
+  public final String owner;
+  public final String method;
+  public final String descriptor;
+
+  Hook(String owner, String method, String descriptor) {
+    this.owner = owner;
+    this.method = method;
+    this.descriptor = descriptor;
+  }
+
+  HookCall with(Argument... arguments) {
+    return new HookCall(this, List.of(arguments));
+  }
+}

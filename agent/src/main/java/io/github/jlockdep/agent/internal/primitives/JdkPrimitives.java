@@ -1,0 +1,310 @@
+package io.github.jlockdep.agent.internal.primitives;
+
+import static io.github.jlockdep.agent.internal.primitives.Advice.acquires;
+import static io.github.jlockdep.agent.internal.primitives.Advice.after;
+import static io.github.jlockdep.agent.internal.primitives.Advice.around;
+import static io.github.jlockdep.agent.internal.primitives.Advice.before;
+import static io.github.jlockdep.agent.internal.primitives.Advice.releases;
+import static io.github.jlockdep.agent.internal.primitives.Argument.RESULT;
+import static io.github.jlockdep.agent.internal.primitives.Argument.THIS;
+import static io.github.jlockdep.agent.internal.primitives.Argument.constant;
+import static io.github.jlockdep.agent.internal.primitives.Argument.field;
+import static io.github.jlockdep.agent.internal.primitives.Argument.parameter;
+import static io.github.jlockdep.agent.internal.primitives.WaitEvent.AWAITS;
+import static io.github.jlockdep.agent.internal.primitives.WaitEvent.AWAITS_SIGNAL;
+import static io.github.jlockdep.agent.internal.primitives.WaitEvent.COMPLETED;
+import static io.github.jlockdep.agent.internal.primitives.WaitEvent.GIVES;
+import static io.github.jlockdep.agent.internal.primitives.WaitEvent.SEEN_DONE;
+import static io.github.jlockdep.agent.internal.primitives.WaitEvent.STAGE_MADE;
+import static io.github.jlockdep.agent.internal.primitives.WaitEvent.TASK_MADE;
+import static io.github.jlockdep.agent.internal.primitives.WaitEvent.TASK_QUEUED;
+import static io.github.jlockdep.agent.internal.primitives.WaitEvent.TASK_RETURNS;
+import static io.github.jlockdep.agent.internal.primitives.WaitEvent.TASK_RUNS;
+import static io.github.jlockdep.agent.internal.primitives.WaitEvent.THREAD_RUNS;
+
+import io.github.jlockdep.core.internal.validator.How;
+import io.github.jlockdep.core.internal.validator.Subject;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The table: each class of the JDK that jlockdep knows, its methods, and what each stands for.
+ *
+ * <p>The hooks go inside these methods, where they see every call, be it through an interface, a
+ * subclass, a method reference or reflection. A method's advice is listed outermost first.
+ * Monitors, {@code wait} and {@code notify} have no code to weave, so the scan hooks their users
+ * instead.
+ */
+final class JdkPrimitives {
+  private static final String CONCURRENT = "java/util/concurrent/";
+  static final String LOCKS = CONCURRENT + "locks/";
+
+  private static final Argument SYNC = field("sync");
+  private static final Argument OUTER = field("this$0");
+
+  private static final Advice RUNS_TASK = around(TASK_RUNS.of(THIS), TASK_RETURNS.of(THIS));
+
+  private final List<Primitive> entries = new ArrayList<>();
+
+  private JdkPrimitives() {}
+
+  static List<Primitive> describe() {
+    JdkPrimitives table = new JdkPrimitives();
+    table.reentrantLocks();
+    table.stampedLock();
+    table.conditions();
+    table.synchronizers();
+    table.threads();
+    table.tasksAndPools();
+    table.completableFuture();
+    table.classesThatLockInside();
+    table.blockingCalls();
+    table.shutdownAndCleanup();
+    return List.copyOf(table.entries);
+  }
+
+  private void reentrantLocks() {
+    lock(type(LOCKS + "ReentrantLock", InstanceKind.LOCK), THIS, How.OWNED)
+        .on("newCondition()", CallRole.MAKES_CONDITION);
+    type(LOCKS + "ReentrantReadWriteLock", InstanceKind.LOCK)
+        .on("readLock()", CallRole.RETURNS_VIEW)
+        .on("writeLock()", CallRole.RETURNS_VIEW);
+    lock(type(LOCKS + "ReentrantReadWriteLock$WriteLock"), SYNC, How.READ_WRITE)
+        .on("newCondition()", CallRole.MAKES_CONDITION)
+        .viewOf(SYNC.field(), How.READ_WRITE, Subject.EXCLUSIVE);
+    lock(type(LOCKS + "ReentrantReadWriteLock$ReadLock"), SYNC, How.READ_WRITE | How.SHARED)
+        .viewOf(SYNC.field(), How.READ_WRITE, Subject.SHARED);
+  }
+
+  /** The methods of the interface {@code Lock}. */
+  private static Primitive lock(Primitive type, Argument holder, int how) {
+    Advice blocks = acquires(SYNC, holder, how, null);
+    Advice tries = acquires(SYNC, holder, how | How.TRY, Hook.TRIED);
+    Advice triesForAWhile = acquires(SYNC, holder, how | How.TRY | How.TIMED, Hook.TRIED);
+    return type.on("lock()", CallRole.ACQUIRES, blocks)
+        .on("lockInterruptibly()", CallRole.ACQUIRES, blocks)
+        .on("tryLock()", CallRole.ACQUIRES, tries)
+        .on("tryLock(long, TimeUnit)", CallRole.ACQUIRES, triesForAWhile)
+        .on("unlock()", CallRole.RELEASES, releases(SYNC, holder, how));
+  }
+
+  private void stampedLock() {
+    int write = How.STAMPED;
+    int read = How.STAMPED | How.SHARED;
+    int timed = How.TRY | How.TIMED;
+    Advice converts = after(Hook.CONVERTED.with(RESULT, THIS, parameter(0)));
+    type(LOCKS + "StampedLock", InstanceKind.LOCK)
+        .on("writeLock()", CallRole.ACQUIRES, takesStamp(write))
+        .on("writeLockInterruptibly()", CallRole.ACQUIRES, takesStamp(write))
+        .on("tryWriteLock()", CallRole.ACQUIRES, takesStamp(write | How.TRY))
+        .on("tryWriteLock(long, TimeUnit)", CallRole.ACQUIRES, takesStamp(write | timed))
+        .on("unlockWrite(long)", CallRole.RELEASES, releases(THIS, THIS, write))
+        .on("unstampedUnlockWrite()", releases(THIS, THIS, write))
+        .on("tryUnlockWrite()", CallRole.MAY_RELEASE, releasesIfTrue(write))
+        .on("readLock()", CallRole.ACQUIRES, takesStamp(read))
+        .on("readLockInterruptibly()", CallRole.ACQUIRES, takesStamp(read))
+        .on("tryReadLock()", CallRole.ACQUIRES, takesStamp(read | How.TRY))
+        .on("tryReadLock(long, TimeUnit)", CallRole.ACQUIRES, takesStamp(read | timed))
+        .on("unlockRead(long)", CallRole.RELEASES, releases(THIS, THIS, read))
+        .on("unstampedUnlockRead()", releases(THIS, THIS, read))
+        .on("tryUnlockRead()", CallRole.MAY_RELEASE, releasesIfTrue(read))
+        .on("unlock(long)", CallRole.RELEASES) // It calls unlockRead or unlockWrite.
+        .on("tryConvertToWriteLock(long)", converts)
+        .on("tryConvertToReadLock(long)", converts)
+        .on("tryConvertToOptimisticRead(long)", converts)
+        .on("asReadLock()", CallRole.RETURNS_VIEW)
+        .on("asWriteLock()", CallRole.RETURNS_VIEW);
+    type(LOCKS + "StampedLock$ReadLockView").viewOf(OUTER.field(), How.STAMPED, Subject.SHARED);
+    type(LOCKS + "StampedLock$WriteLockView").viewOf(OUTER.field(), How.STAMPED, Subject.EXCLUSIVE);
+    type(LOCKS + "StampedLock$ReadWriteLockView")
+        .viewOf(OUTER.field(), How.STAMPED, Subject.EITHER);
+  }
+
+  private static Advice takesStamp(int how) {
+    return acquires(THIS, THIS, how, How.has(how, How.TRY) ? Hook.TRIED_STAMP : null);
+  }
+
+  private static Advice releasesIfTrue(int how) {
+    return after(Hook.UNLOCKED_IF.with(RESULT, THIS, constant(how)));
+  }
+
+  private void conditions() {
+    Advice awaits = before(AWAITS_SIGNAL.of(THIS, OUTER));
+    Advice signals = before(GIVES.of(THIS, OUTER));
+    Advice untimed = around(Hook.AWAITING.with(OUTER, constant(false)), Hook.AWOKE.with());
+    Advice timed = around(Hook.AWAITING.with(OUTER, constant(true)), Hook.AWOKE.with());
+    for (String outer : List.of("AbstractQueuedSynchronizer", "AbstractQueuedLongSynchronizer")) {
+      type(LOCKS + outer + "$ConditionObject")
+          .on("await()", CallRole.AWAITS, awaits, untimed)
+          .on("awaitUninterruptibly()", CallRole.AWAITS, awaits, untimed)
+          .on("await(long, TimeUnit)", CallRole.AWAITS, timed)
+          .on("awaitNanos(long)", CallRole.AWAITS, timed)
+          .on("awaitUntil(Date)", CallRole.AWAITS, timed)
+          .on("signal()", CallRole.GIVES, signals)
+          .on("signalAll()", CallRole.GIVES, signals);
+    }
+  }
+
+  private void synchronizers() {
+    type(CONCURRENT + "CountDownLatch", InstanceKind.AWAITABLE)
+        .on("await()", before(AWAITS.of(THIS)), after(SEEN_DONE.of(THIS)))
+        .on("await(long, TimeUnit)", after(SEEN_DONE.ifTrue(THIS)))
+        .on("countDown()", before(GIVES.of(THIS)), after(Hook.COUNTED_DOWN.with(THIS)));
+    type(CONCURRENT + "CyclicBarrier", InstanceKind.LOCKS_INSIDE);
+  }
+
+  /** A join waits on a monitor or parks, and so needs no hook that says that it blocks. */
+  private void threads() {
+    Advice starts = before(Hook.THREAD_STARTS.with(THIS));
+    Advice ends = after(Hook.THREAD_ENDS.with());
+    Advice sleeps = before(Hook.SLEEPING.with());
+    type("java/lang/Thread")
+        .on("start()", starts)
+        .on("exit()", ends)
+        .on("dispatchUncaughtException(Throwable)", before(Hook.THREAD_FAILED.with(THIS)))
+        .on(
+            "join(long)",
+            before(Hook.JOINS.with(THIS, parameter(0))),
+            after(Hook.JOINED.with(THIS, parameter(0))))
+        .on("sleep(long)", sleeps) // Native before JDK 19, where its callers get the hook.
+        .on("sleep(long, int)", sleeps)
+        .since(19)
+        .on("sleep(Duration)", sleeps)
+        .on("start(ThreadContainer)", starts);
+    type("java/lang/VirtualThread")
+        .since(19)
+        .on("start(ThreadContainer)", starts)
+        .on("run(Runnable)", before(THREAD_RUNS.of(parameter(0))), ends);
+  }
+
+  private void tasksAndPools() {
+    Advice made = after(TASK_MADE.of(THIS, parameter(0)));
+    future(type(CONCURRENT + "FutureTask"))
+        .on("<init>(Callable)", made)
+        .on("<init>(Runnable, Object)", made)
+        .on("run()", RUNS_TASK)
+        .on("finishCompletion()", before(COMPLETED.of(THIS)));
+    future(type(CONCURRENT + "ForkJoinTask"))
+        .on("join()", before(AWAITS.of(THIS)), after(SEEN_DONE.of(THIS)))
+        .on("doExec()", around(Hook.TASK_STARTS.with(THIS), Hook.TASK_ENDS.with()), RUNS_TASK);
+    // The scan also hooks the call of each task in runWorker.
+    type(CONCURRENT + "ThreadPoolExecutor", InstanceKind.LOCKS_INSIDE)
+        .on(
+            "execute(Runnable)",
+            before(Hook.TASK_QUEUED.with(parameter(0), THIS, field("workQueue"))));
+    type(CONCURRENT + "ScheduledThreadPoolExecutor", InstanceKind.LOCKS_INSIDE)
+        .on("delayedExecute(RunnableScheduledFuture)", before(TASK_QUEUED.of(parameter(0), THIS)));
+  }
+
+  /** The methods of the interface {@code Future}. */
+  private static Primitive future(Primitive type) {
+    return type.on("get()", before(AWAITS.of(THIS)), after(SEEN_DONE.of(THIS)))
+        .on("get(long, TimeUnit)", after(SEEN_DONE.of(THIS)))
+        .on("isDone()", after(SEEN_DONE.ifTrue(THIS)));
+  }
+
+  private void completableFuture() {
+    Advice stage = after(STAGE_MADE.of(RESULT, THIS));
+    future(type(CONCURRENT + "CompletableFuture", InstanceKind.AWAITABLE))
+        .on("join()", before(AWAITS.of(THIS)), after(SEEN_DONE.of(THIS)))
+        .on("complete(Object)", CallRole.GIVES, before(GIVES.of(THIS)))
+        .on("completeExceptionally(Throwable)", CallRole.GIVES, before(GIVES.of(THIS)))
+        .on("postComplete()", before(COMPLETED.of(THIS)))
+        .on("uniApplyStage(Executor, Function)", stage)
+        .on("uniComposeStage(Executor, Function)", stage)
+        .on("uniExceptionallyStage(Executor, Function)", stage)
+        .on("uniAcceptStage(Executor, Consumer)", stage)
+        .on("uniHandleStage(Executor, BiFunction)", stage)
+        .on("uniWhenCompleteStage(Executor, BiConsumer)", stage)
+        .on("uniRunStage(Executor, Runnable)", stage);
+    Advice made = after(TASK_MADE.of(parameter(0), parameter(1)));
+    type(CONCURRENT + "CompletableFuture$AsyncSupply")
+        .on("<init>(CompletableFuture, Supplier)", made)
+        .on("run()", RUNS_TASK);
+    type(CONCURRENT + "CompletableFuture$AsyncRun")
+        .on("<init>(CompletableFuture, Runnable)", made)
+        .on("run()", RUNS_TASK);
+  }
+
+  /** Their own locks are woven like any other code's, so all that they need is a name. */
+  private void classesThatLockInside() {
+    type("java/util/Hashtable", InstanceKind.LOCKING_CONTAINER);
+    type("java/util/Properties", InstanceKind.LOCKING_CONTAINER);
+    type("java/util/Vector", InstanceKind.LOCKING_CONTAINER);
+    type("java/util/Stack", InstanceKind.LOCKING_CONTAINER);
+    type(CONCURRENT + "ConcurrentHashMap", InstanceKind.LOCKING_CONTAINER);
+    type(CONCURRENT + "CopyOnWriteArrayList", InstanceKind.LOCKING_CONTAINER);
+    type(CONCURRENT + "ArrayBlockingQueue", InstanceKind.LOCKING_CONTAINER);
+    type(CONCURRENT + "LinkedBlockingQueue", InstanceKind.LOCKING_CONTAINER);
+    type(CONCURRENT + "LinkedBlockingDeque", InstanceKind.LOCKING_CONTAINER);
+    type(CONCURRENT + "PriorityBlockingQueue", InstanceKind.LOCKING_CONTAINER);
+    type(CONCURRENT + "DelayQueue", InstanceKind.LOCKING_CONTAINER);
+    type("java/lang/StringBuffer", InstanceKind.LOCKS_INSIDE);
+    type("java/io/PrintStream", InstanceKind.LOCKS_INSIDE);
+    type("java/io/PrintWriter", InstanceKind.LOCKS_INSIDE);
+    type("java/io/BufferedInputStream", InstanceKind.LOCKS_INSIDE);
+    type("java/io/BufferedOutputStream", InstanceKind.LOCKS_INSIDE);
+    type("java/io/ByteArrayOutputStream", InstanceKind.LOCKS_INSIDE);
+  }
+
+  private void blockingCalls() {
+    Advice parks = before(Hook.PARKING.with());
+    Advice parksOn = before(Hook.PARKING_ON.with(parameter(0)));
+    type(LOCKS + "LockSupport")
+        .on("park()", parks)
+        .on("parkNanos(long)", parks)
+        .on("parkUntil(long)", parks)
+        .on("park(Object)", parksOn)
+        .on("parkNanos(Object, long)", parksOn)
+        .on("parkUntil(Object, long)", parksOn);
+    // It may be a call of Object.wait.
+    type("java/lang/reflect/Method")
+        .on(
+            "invoke(Object, Object[])",
+            before(Hook.INVOKING.with(THIS, parameter(0), parameter(1))));
+    // Each operation on a socket begins in one of these, before it has changed anything.
+    Advice socket = before(Hook.USING_SOCKET.with());
+    type("sun/nio/ch/NioSocketImpl")
+        .on("beginRead()", socket)
+        .on("beginWrite()", socket)
+        .on("beginAccept()", socket)
+        .on("beginConnect(InetAddress, int)", socket);
+    Advice channel = before(Hook.USING_CHANNEL.with(parameter(0)));
+    type("sun/nio/ch/SocketChannelImpl")
+        .on("beginRead(boolean)", channel)
+        .on("beginWrite(boolean)", channel)
+        .on("beginFinishConnect(boolean)", channel)
+        .on("beginConnect(boolean, SocketAddress)", channel);
+    type("sun/nio/ch/ServerSocketChannelImpl").on("begin(boolean)", channel);
+    type("sun/nio/ch/DatagramChannelImpl").on("beginRead(boolean, boolean)", channel);
+  }
+
+  private void shutdownAndCleanup() {
+    type("java/lang/Shutdown")
+        .on("exit(int)", before(Hook.EXITING.with()))
+        .on("runHooks()", before(Hook.SHUTDOWN_BEGINS.with()))
+        .on("halt(int)", before(Hook.HALTING.with(parameter(0))))
+        .on("shutdown()", after(Hook.PROGRAM_ENDED.with()));
+    // Afterwards, since both refuse to do anything once the shutdown has begun.
+    type("java/lang/ApplicationShutdownHooks")
+        .on("add(Thread)", after(Hook.HOOK_ADDED.with(parameter(0))))
+        .on("remove(Thread)", after(Hook.HOOK_REMOVED.with(parameter(0))));
+    type("java/lang/ref/Finalizer")
+        .on("runFinalizer(JavaLangAccess)", before(Hook.CLEANING_UP.with()))
+        .on("runFinalization()", before(Hook.AWAITING_FINALIZERS.with()));
+    type("jdk/internal/ref/CleanerImpl").on("run()", before(Hook.CLEANING_UP.with()));
+    type("jdk/internal/ref/Cleaner").on("clean()", before(Hook.CLEANING.with()));
+    type("java/nio/Bits")
+        .on("tryReserveMemory(long, long)", after(Hook.RESERVED_MEMORY.with(RESULT)));
+  }
+
+  private Primitive type(String className) {
+    return type(className, InstanceKind.OTHER);
+  }
+
+  private Primitive type(String className, InstanceKind kind) {
+    Primitive primitive = new Primitive(className, kind);
+    entries.add(primitive);
+    return primitive;
+  }
+}
