@@ -23,4 +23,5 @@ jobs:
           distribution: temurin
           java-version: ${{ matrix.java }}
           cache: maven
-      - run: .ci/run
+      # The runner has further JDKs installed, which have jobs of their own.
+      - run: .ci/run -Dtest.jdks="$JAVA_HOME"
