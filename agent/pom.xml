@@ -90,6 +90,31 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <!-- Compiled once more, so that an old JVM can load it and be told that it is too old. -->
+          <execution>
+            <id>entry-point</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <includes>
+                <include>io/github/jlockdep/agent/internal/Agent.java</include>
+              </includes>
+              <implicit>none</implicit>
+              <!-- The first compilation has checked it; this one would only warn of Java 8's age. -->
+              <showWarnings>false</showWarnings>
+              <compilerArgs>
+                <arg>-Xlint:-options</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <!-- Else a second build would shade the shaded jar. -->

@@ -9,6 +9,7 @@ import io.github.jlockdep.agent.harness.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -59,6 +60,44 @@ class FailuresIT {
       assertThat(outcome.endedWell().stdout().lines()).containsExactly("inverted");
       assertThat(Reports.errors(outcome)).containsExactly(Inversion.LOCKS);
       assertThat(outcome.records("summary")).hasSize(1);
+    }
+  }
+
+  /** Fills its standard error from one thread, and then takes two locks in both orders. */
+  static final class Chatty {
+    public static void main(String[] arguments) throws Exception {
+      Thread filler = new Thread(() -> System.err.print(".".repeat(1 << 20)));
+      filler.setDaemon(true);
+      filler.start();
+      while (!Arrays.toString(filler.getStackTrace()).contains("writeBytes")) {
+        Thread.sleep(10);
+      }
+      Thread.sleep(200);
+      Inversion.invert();
+    }
+  }
+
+  /** The pipe's reader starts only once the report is complete. */
+  @OnEachJdk
+  @EnabledOnOs(OS.LINUX)
+  void completesTheReportWhileNobodyReadsStderr(Jdk jdk) throws Exception {
+    String script = "JAVA 2>&1 | { read -r _ <&3; cat; }";
+    try (Outcome outcome = launchedBy(jdk, "exec 3<&0; " + script).start(Chatty.class)) {
+      outcome.awaitUntil(it -> !it.records("summary").isEmpty());
+      assertThat(outcome.stdout()).isEmpty();
+      outcome.process().getOutputStream().close();
+
+      assertThat(outcome.await().stdout()).contains("Inversion.FIRST");
+      assertThat(Reports.errors(outcome)).containsExactly(Inversion.LOCKS);
+    }
+  }
+
+  @OnEachJdk
+  void printsThoughTheEncodingOfStderrIsNoGood(Jdk jdk) throws Exception {
+    for (String name : List.of("not a name!", "no-such-charset")) {
+      Fork fork = new Fork(jdk, folder).flags("-Dstderr.encoding=" + name);
+
+      assertThat(fork.run(Inversion.class).endedWell().stderr()).contains("Inversion.FIRST");
     }
   }
 

@@ -1,5 +1,7 @@
 package io.github.jlockdep.agent.harness;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,6 +34,13 @@ public record Jdk(Path home, int version) {
 
   public static Jdk newest() {
     return all().stream().max(Comparator.comparing(Jdk::version)).orElseThrow();
+  }
+
+  /** Skips the test if every JDK at hand is 24 or newer, and so has no security manager. */
+  public static Jdk withSecurityManager() {
+    Jdk oldest = all().stream().min(Comparator.comparing(Jdk::version)).orElseThrow();
+    assumeTrue(oldest.version < 24, "no JDK with a security manager");
+    return oldest;
   }
 
   public String tool(String name) {

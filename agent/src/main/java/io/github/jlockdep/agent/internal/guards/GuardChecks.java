@@ -9,8 +9,11 @@ import io.github.jlockdep.core.internal.validator.How;
 import io.github.jlockdep.core.internal.validator.Subject;
 import io.github.jlockdep.core.internal.validator.ThreadLocks;
 import java.lang.reflect.Method;
+import java.security.AccessController;
+import java.security.PrivilegedAction;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
@@ -89,13 +92,25 @@ final class GuardChecks extends Guards {
         declarer = declarer.getSuperclass();
       }
       check = new Check(access, declarer == null ? owner : declarer);
-      check.path = declarer == null ? null : GuardPath.resolve(declarer, access);
+      check.path = declarer == null ? null : resolve(declarer, access);
       if (check.path == null) {
         giveUp(watch, check, "names no lock that can be reached from there");
       }
       known.put(encoded, check);
     }
     return check;
+  }
+
+  private static @Nullable GuardPath resolve(Class<?> declarer, Access access) {
+    return privileged(() -> Optional.ofNullable(GuardPath.resolve(declarer, access))).orElse(null);
+  }
+
+  /** A security manager may refuse reflection to the program's code, which is on the stack. */
+  @SuppressWarnings("removal")
+  private static <T> T privileged(PrivilegedAction<T> action) {
+    return System.getSecurityManager() == null
+        ? action.run()
+        : AccessController.doPrivileged(action);
   }
 
   /** The lock that this use should have held, or null if there is nothing to report. */
@@ -123,7 +138,9 @@ final class GuardChecks extends Guards {
           || underConstruction(check, receiver, guard)) {
         return null;
       }
-      if (lock.kind() != How.MONITOR || !path.namesField || !isOtherDiscipline(guard)) {
+      if (lock.kind() != How.MONITOR
+          || !path.namesField
+          || !privileged(() -> isOtherDiscipline(guard))) {
         return lock;
       }
     }

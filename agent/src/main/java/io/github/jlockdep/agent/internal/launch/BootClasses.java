@@ -128,6 +128,14 @@ final class BootClasses {
     if (name == null || entry == null) {
       return false;
     }
+    // With the jar on its path, the boot loader finds by itself all that is not in java.lang.
+    if (BootClasses.class.getClassLoader() == null && !name.startsWith("java/")) {
+      try {
+        return defined.add(Class.forName(name.replace('/', '.'), false, null));
+      } catch (ClassNotFoundException ofAnotherBuild) {
+        throw new IOException(ofAnotherBuild);
+      }
+    }
     byte[] bytes;
     try (InputStream in = jar.getInputStream(entry)) {
       bytes = in.readNBytes((int) entry.getSize());

@@ -2,40 +2,89 @@ package io.github.jlockdep.agent.internal.launch;
 
 import io.github.jlockdep.agent.internal.attach.Commands;
 import io.github.jlockdep.agent.internal.attach.Exchange;
+import io.github.jlockdep.agent.internal.hooks.Watch;
 import io.github.jlockdep.agent.internal.options.Options;
 import io.github.jlockdep.agent.internal.options.StartUpException;
 import io.github.jlockdep.agent.internal.output.Stderr;
+import io.github.jlockdep.agent.internal.session.Halt;
 import io.github.jlockdep.agent.internal.session.Session;
 import io.github.jlockdep.core.internal.text.Printable;
+import io.github.jlockdep.core.internal.validator.ThreadLocks;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
+import java.security.AccessController;
+import java.security.PrivilegedActionException;
+import java.security.PrivilegedExceptionAction;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
-/** Starts the agent. */
-public final class Launcher {
-  private static final int CANNOT_START = 2;
+/** Starts the agent. What it throws, the entry point tells in one line, and the program goes on. */
+public final class Launcher implements PrivilegedExceptionAction<Boolean> {
+  private static final int BAD_OPTION = 2;
 
   /** Whether the boot classes are this loader's. They stay defined after a detach. */
   private static boolean booted;
 
-  private Launcher() {}
+  private final boolean attach;
+  private final @Nullable String argument;
+  private final Instrumentation instrumentation;
+  private final ZipFile jar;
 
-  /** A failure ends the JVM with one line: an exception here would abort it with a native trace. */
-  public static void atStartUp(
-      @Nullable String options, Instrumentation instrumentation, ZipFile jar) {
+  private Launcher(
+      boolean attach, @Nullable String argument, Instrumentation instrumentation, ZipFile jar) {
+    this.attach = attach;
+    this.argument = argument;
+    this.instrumentation = instrumentation;
+    this.jar = jar;
+  }
+
+  /**
+   * Runs privileged, since a thread inherits the permissions of all the code on the stack that made
+   * it, and the entry point has only those of the class path.
+   */
+  @SuppressWarnings("removal")
+  public static void launch(
+      boolean attach, @Nullable String argument, Instrumentation instrumentation, ZipFile jar)
+      throws PrivilegedActionException {
+    Watch watch = booted ? Watch.current : null;
+    ThreadLocks paused = watch == null ? null : watch.pause();
     try {
-      if (BootClasses.present()) {
-        Stderr.print("jlockdep: the agent was given twice; the first one and its options count\n");
-        return;
+      AccessController.doPrivileged(new Launcher(attach, argument, instrumentation, jar));
+    } finally {
+      if (paused != null) {
+        Watch.resume(paused);
       }
-      BootClasses.define(instrumentation, jar);
-      booted = true;
-      Session.start(Options.parse(options, System.getProperties()), instrumentation, jar);
+    }
+  }
+
+  @Override
+  public Boolean run() throws IOException {
+    if (attach) {
+      onAttach(argument, instrumentation, jar);
+    } else {
+      atStartUp(argument, instrumentation, jar);
+    }
+    return true;
+  }
+
+  private static void atStartUp(
+      @Nullable String options, Instrumentation instrumentation, ZipFile jar) throws IOException {
+    if (BootClasses.present()) {
+      Stderr.print("jlockdep: the agent was given twice; the first one and its options count\n");
+      return;
+    }
+    BootClasses.define(instrumentation, jar);
+    booted = true;
+    try {
+      Options parsed = Options.parse(options, System.getProperties());
+      if (AotRecording.isUnderWay()) {
+        Stderr.print("jlockdep: this JVM runs unwatched: " + AotRecording.OBSTACLE + "\n");
+      } else {
+        Session.start(parsed, instrumentation, jar);
+      }
     } catch (StartUpException refused) {
-      fail(refused.getMessage());
-    } catch (IOException | RuntimeException | LinkageError | InternalError failure) {
-      fail("cannot start on this JVM: " + failure);
+      Stderr.print("jlockdep: " + Printable.of(String.valueOf(refused.getMessage())) + "\n");
+      new Halt(instrumentation).with(BAD_OPTION);
     }
   }
 
@@ -44,8 +93,8 @@ public final class Launcher {
    *
    * @param folder the command's {@link Exchange}
    */
-  public static void onAttach(@Nullable String folder, Instrumentation instrumentation, ZipFile jar)
-      throws IOException {
+  private static void onAttach(
+      @Nullable String folder, Instrumentation instrumentation, ZipFile jar) throws IOException {
     Exchange exchange = Exchange.join(folder);
     if (exchange == null) {
       Stderr.print("jlockdep: no command is waiting; use 'java -jar jlockdep.jar attach PID'\n");
@@ -59,11 +108,10 @@ public final class Launcher {
       BootClasses.define(instrumentation, jar);
       booted = true;
     }
+    if (AotRecording.isUnderWay()) {
+      exchange.refuse("this JVM cannot be watched: " + AotRecording.OBSTACLE);
+      return;
+    }
     Commands.serve(exchange, instrumentation, jar);
-  }
-
-  private static void fail(@Nullable String message) {
-    Stderr.print("jlockdep: " + Printable.of(String.valueOf(message)) + "\n");
-    Runtime.getRuntime().halt(CANNOT_START);
   }
 }

@@ -12,10 +12,13 @@ public interface Console {
   /**
    * Moves on what {@link #print} has only queued. Called at each round of the reporter.
    *
-   * @param wait whether to return only when all of it is shown
+   * @param wait whether to wait, for a bounded time, for what would be lost if the JVM went on
    * @return a notice that the console has shown of its own accord, for the report
    */
   default @Nullable Notice catchUp(boolean wait) {
     return null;
   }
+
+  /** Returns when all is shown, which on a pipe that nobody reads is never. */
+  void close();
 }

@@ -9,6 +9,7 @@ public final class Consoles {
   private Consoles() {}
 
   public static Console of(Options options, Instrumentation instrumentation, Watch watch) {
-    return options.logsToSlf4j() ? Slf4jConsole.of(instrumentation, watch) : new StderrConsole();
+    Console stderr = new StderrConsole(watch);
+    return options.logsToSlf4j() ? Slf4jConsole.of(instrumentation, watch, stderr) : stderr;
   }
 }

@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Writes what the hooks have posted: first to the report, then to the console, which may block. */
+/** Writes what the hooks have posted: first to the report, then to the console. */
 public final class Publisher {
   private final Outbox outbox;
   private final Console console;
@@ -71,7 +71,7 @@ public final class Publisher {
     }
   }
 
-  void close(Map<String, Long> counts, Map<String, Long> limits) {
+  void closeReport(Map<String, Long> counts, Map<String, Long> limits) {
     try (ReportWriter last = report) {
       report = null;
       if (last != null) {
@@ -80,7 +80,11 @@ public final class Publisher {
     } catch (IOException failure) {
       print(unwritable(failure));
     }
-    console.catchUp(true);
+  }
+
+  /** Waits until the console has shown all, so it comes after the report is complete. */
+  void closeConsole() {
+    console.close();
   }
 
   /** Writes one record; or, given none, flushes. */
@@ -100,7 +104,7 @@ public final class Publisher {
       } else {
         report.flush();
       }
-    } catch (IOException failure) {
+    } catch (IOException | RuntimeException | LinkageError failure) {
       // A line may be cut short, and a reader can only make sense of that at the end of the file.
       report = null;
       unprinted.add(unwritable(failure));
@@ -113,7 +117,7 @@ public final class Publisher {
     } else if (news instanceof Finding finding && finding.counts(threshold)) {
       Severity before = printed.get(finding.id());
       if (before == null || !before.atLeast(finding.severity())) {
-        console.print(finding.severity(), Splat.of(finding));
+        console.print(finding.severity(), splatOf(finding));
         printed.put(finding.id(), finding.severity());
         for (Consumer<Finding> listener : listeners) {
           listener.accept(finding);
@@ -122,11 +126,21 @@ public final class Publisher {
     }
   }
 
+  /** A finding that cannot be rendered must neither vanish nor hold up those behind it. */
+  private String splatOf(Finding finding) {
+    try {
+      return Splat.of(finding);
+    } catch (RuntimeException | LinkageError failure) {
+      outbox.fault(failure);
+      return "jlockdep: found " + finding.kind().label() + ", id " + finding.id() + "\n";
+    }
+  }
+
   static String textOf(Notice notice) {
     return "jlockdep: " + Printable.of(notice.message()) + "\n";
   }
 
-  private static Notice unwritable(IOException failure) {
+  private static Notice unwritable(Throwable failure) {
     return new Notice(
         "report-unwritable",
         "the report file stops here, as it cannot be written: " + failure.getMessage());

@@ -6,7 +6,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 
-/** The agent's one thread: it publishes findings, and does the chores that no hook has time for. */
+/**
+ * The agent's main thread: it publishes findings, and does the chores that no hook has time for.
+ */
 public final class Reporter implements Runnable {
   private static final long TICK_NANOS = 500_000_000;
 
@@ -79,7 +81,7 @@ public final class Reporter implements Runnable {
       try {
         publisher.publish(last || ticket != served);
         if (last) {
-          publisher.close(counts.get(), watch.validator.inspector.limits());
+          publisher.closeReport(counts.get(), watch.validator.inspector.limits());
         } else if (System.nanoTime() - choresAt >= TICK_NANOS && ticket == served) {
           choresAt = System.nanoTime();
           chores.run();
@@ -88,7 +90,7 @@ public final class Reporter implements Runnable {
         watch.outbox.fault(failure);
       }
       if (last) {
-        served = Long.MAX_VALUE;
+        finish();
         return;
       }
       served = ticket;
@@ -97,5 +99,14 @@ public final class Reporter implements Runnable {
         LockSupport.parkNanos(TICK_NANOS);
       }
     }
+  }
+
+  private void finish() {
+    try {
+      publisher.closeConsole();
+    } catch (Throwable failure) {
+      watch.outbox.fault(failure);
+    }
+    served = Long.MAX_VALUE;
   }
 }

@@ -22,19 +22,21 @@ final class Slf4jConsole implements Console {
 
   private final Instrumentation instrumentation;
   private final Watch watch;
+  private final Console stderr;
   private final List<Message> waiting = new ArrayList<>();
   private @Nullable Slf4jDelivery delivery;
   private boolean fellBack;
   private @Nullable Notice unreported;
 
-  private Slf4jConsole(Instrumentation instrumentation, Watch watch) {
+  private Slf4jConsole(Instrumentation instrumentation, Watch watch, Console stderr) {
+    this.stderr = stderr;
     this.instrumentation = instrumentation;
     this.watch = watch;
   }
 
   /** With this return type, the verifier has no cause to load the class for other consoles. */
-  static Console of(Instrumentation instrumentation, Watch watch) {
-    return new Slf4jConsole(instrumentation, watch);
+  static Console of(Instrumentation instrumentation, Watch watch, Console stderr) {
+    return new Slf4jConsole(instrumentation, watch, stderr);
   }
 
   @Override
@@ -51,6 +53,12 @@ final class Slf4jConsole implements Console {
     Notice notice = unreported;
     unreported = null;
     return notice;
+  }
+
+  @Override
+  public void close() {
+    catchUp(true);
+    stderr.close();
   }
 
   /** Tells whether messages are still under way. */
@@ -77,13 +85,17 @@ final class Slf4jConsole implements Console {
   }
 
   private boolean start() {
-    if (shutdownHooksHaveBegun()) {
-      fallBackWithWaiting("the JVM is shutting down, and its logging may have stopped");
-      return false;
-    }
-    Slf4jDelivery next = new Slf4jDelivery(List.copyOf(waiting), instrumentation, watch);
+    Slf4jDelivery next;
     try {
+      if (shutdownHooksHaveBegun()) {
+        fallBackWithWaiting("the JVM is shutting down, and its logging may have stopped");
+        return false;
+      }
+      next = new Slf4jDelivery(List.copyOf(waiting), instrumentation, watch);
       next.start();
+    } catch (SecurityException refused) {
+      fallBackWithWaiting("the security manager allows no thread for SLF4J");
+      return false;
     } catch (OutOfMemoryError noThread) {
       fallBackWithWaiting("no thread can be started for SLF4J");
       return false;
@@ -111,10 +123,10 @@ final class Slf4jConsole implements Console {
     if (!messages.isEmpty() && !fellBack) {
       fellBack = true;
       unreported = new Notice("slf4j-unavailable", "log=slf4j falls back to stderr: " + reason);
-      Stderr.print(Publisher.textOf(unreported));
+      stderr.print(Severity.WARNING, Publisher.textOf(unreported));
     }
     for (Message message : messages) {
-      Stderr.print(message.text());
+      stderr.print(message.severity(), message.text());
     }
   }
 }

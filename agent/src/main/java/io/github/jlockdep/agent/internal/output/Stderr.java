@@ -7,26 +7,43 @@ import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
-/** Writes to the process's standard error, past {@code System.err}, which is the application's. */
+/**
+ * Writes to the process's standard error, past {@code System.err}, which is the application's. Only
+ * making one needs a security manager's leave.
+ */
 public final class Stderr {
-  private static final OutputStream STREAM = new FileOutputStream(FileDescriptor.err);
+  private final OutputStream stream = new FileOutputStream(FileDescriptor.err);
+  private final Charset encoding = encoding();
 
-  private Stderr() {}
+  Stderr() {}
 
   public static void print(String text) {
+    Stderr stderr = new Stderr();
+    stderr.write(stderr.encode(text));
+  }
+
+  byte[] encode(String text) {
+    return text.replace("\n", System.lineSeparator()).getBytes(encoding);
+  }
+
+  void write(byte[] bytes) {
     try {
-      STREAM.write(text.replace("\n", System.lineSeparator()).getBytes(encoding()));
-    } catch (IOException ignored) {
+      stream.write(bytes);
+    } catch (IOException | OutOfMemoryError ignored) {
       // Standard error is closed or full. The report file, if any, still has everything.
     }
   }
 
-  /** A console's own encoding where the JDK knows one; UTF-8 keeps more than ASCII would. */
+  /** A console's own encoding where the JDK can write it; UTF-8 keeps more than ASCII would. */
   private static Charset encoding() {
     String name = System.getProperty("stderr.encoding", System.getProperty("sun.stderr.encoding"));
-    Charset known = name != null && Charset.isSupported(name) ? Charset.forName(name) : null;
-    return known == null || known.equals(StandardCharsets.US_ASCII)
-        ? StandardCharsets.UTF_8
-        : known;
+    try {
+      Charset named = name == null ? StandardCharsets.UTF_8 : Charset.forName(name);
+      return named.canEncode() && !named.equals(StandardCharsets.US_ASCII)
+          ? named
+          : StandardCharsets.UTF_8;
+    } catch (IllegalArgumentException unknown) {
+      return StandardCharsets.UTF_8;
+    }
   }
 }

@@ -32,6 +32,7 @@ record BlockedThread(List<StackTraceElement> stack, int monitorHash) {
       if (ofJdk && thread.getState() != Thread.State.BLOCKED) {
         return null;
       }
+      requireLeave();
       boolean virtual = thread.getClass().getName().equals("java.lang.VirtualThread");
       if (hasManagement && !virtual) {
         return Management.find(id);
@@ -40,6 +41,16 @@ record BlockedThread(List<StackTraceElement> stack, int monitorHash) {
         return fromSnapshot(thread);
       } catch (ReflectiveOperationException olderJdk) {
         return ofJdk ? new BlockedThread(List.of(thread.getStackTrace()), 0) : null;
+      }
+    }
+
+    /** Asks first: a refusal inside an initializer of the JDK's would spoil its class for good. */
+    @SuppressWarnings("removal")
+    private static void requireLeave() {
+      SecurityManager manager = System.getSecurityManager();
+      if (manager != null) {
+        manager.checkPermission(new RuntimePermission("getStackTrace"));
+        manager.checkLink("management");
       }
     }
 

@@ -1,5 +1,6 @@
 package io.github.jlockdep.agent.internal.session;
 
+import io.github.jlockdep.core.internal.support.Outbox;
 import io.github.jlockdep.core.internal.validator.Validator;
 import java.lang.instrument.Instrumentation;
 import java.lang.ref.WeakReference;
@@ -11,6 +12,7 @@ final class Chores implements Runnable {
 
   private final Validator validator;
   private final Instrumentation instrumentation;
+  private final Outbox outbox;
   private @Nullable Watchdog watchdog;
 
   /** Cleared by the next garbage collection; until then there is nothing to sweep. */
@@ -18,7 +20,8 @@ final class Chores implements Runnable {
 
   private int ticks;
 
-  Chores(Validator validator, Instrumentation instrumentation) {
+  Chores(Validator validator, Instrumentation instrumentation, Outbox outbox) {
+    this.outbox = outbox;
     this.instrumentation = instrumentation;
     this.validator = validator;
   }
@@ -28,7 +31,13 @@ final class Chores implements Runnable {
     if (watchdog == null) {
       watchdog = new Watchdog(validator, instrumentation);
     }
-    watchdog.look();
+    try {
+      watchdog.look();
+    } catch (SecurityException refused) {
+      outbox.noticeOnce(
+          "no-watchdog",
+          "the security manager hides the threads, so a hang at a synchronized method goes unseen");
+    }
     if (++ticks >= TICKS_PER_SWEEP && canary.refersTo(null)) {
       ticks = 0;
       canary = new WeakReference<>(new Object());

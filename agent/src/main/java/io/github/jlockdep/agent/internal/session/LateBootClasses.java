@@ -28,6 +28,13 @@ public final class LateBootClasses {
     define(jar, "java/lang/JLockdepStats");
   }
 
+  private static Class<?> defineOne(String name, byte[] bytes) throws ClassNotFoundException {
+    // With the jar on its path, the boot loader finds by itself all that is not in java.lang.
+    return LateBootClasses.class.getClassLoader() == null && !name.startsWith("java/")
+        ? Class.forName(name.replace('/', '.'), false, null)
+        : Unsafe.getUnsafe().defineClass(name, bytes, 0, bytes.length, null, null);
+  }
+
   /** None of these classes extends another of them, so any order will do. */
   private static synchronized void define(ZipFile jar, String prefix) throws StartUpException {
     if (!defined.add(prefix)) {
@@ -40,8 +47,8 @@ public final class LateBootClasses {
         try (InputStream in = jar.getInputStream(entry)) {
           byte[] bytes = in.readAllBytes();
           String name = file.substring(0, file.lastIndexOf('.'));
-          classes.add(Unsafe.getUnsafe().defineClass(name, bytes, 0, bytes.length, null, null));
-        } catch (IOException failure) {
+          classes.add(defineOne(name, bytes));
+        } catch (IOException | ClassNotFoundException failure) {
           throw new StartUpException("cannot read " + jar.getName() + ": " + failure.getMessage());
         }
       }

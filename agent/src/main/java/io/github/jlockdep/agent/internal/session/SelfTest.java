@@ -6,19 +6,24 @@ import io.github.jlockdep.core.internal.validator.ThreadLocks;
 import java.util.Hashtable;
 import java.util.Locale;
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /** Proves that the hooks fire, so that a quiet run means that the checks ran. */
 final class SelfTest {
   private SelfTest() {}
 
+  /** Ends the caller's pause only here, since loading this class takes locks of the agent's. */
   @SuppressWarnings("JdkObsolete") // It is here for its synchronized methods.
-  static void run(Watch watch, WeaveSettings weaving) {
+  static void run(Watch watch, WeaveSettings weaving, @Nullable ThreadLocks paused) {
+    ReentrantLock lock = new ReentrantLock();
+    Hashtable<String, String> table = new Hashtable<>();
+    boolean tableIsWoven = weaving.admits(Hashtable.class.getName());
+    Watch.resume(paused);
     ThreadLocks thread = watch.thread();
     if (thread == null) {
       return;
     }
     int depth = thread.depth();
-    ReentrantLock lock = new ReentrantLock();
     boolean seen;
     lock.lock();
     try {
@@ -28,8 +33,7 @@ final class SelfTest {
     }
     expect(watch, seen && thread.depth() == depth, "java.util.concurrent locks");
 
-    if (weaving.admits(Hashtable.class.getName())) {
-      Hashtable<String, String> table = new Hashtable<>();
+    if (tableIsWoven) {
       long before = thread.acquisitions();
       boolean fired = table.isEmpty() && thread.acquisitions() > before;
       expect(watch, fired && thread.depth() == depth, "monitors");

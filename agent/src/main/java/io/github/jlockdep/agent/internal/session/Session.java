@@ -43,12 +43,17 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
-/** Wires the agent's parts together, and sees the JVM out. */
+/**
+ * Wires the agent's parts together, and sees the JVM out. What runs on the program's threads pauses
+ * them first, so that the locks which the agent takes, as to load a class, stay out of the graph.
+ */
 public final class Session implements SessionCallbacks, Runnable, Consumer<Finding> {
   private static final int STATUS_WITH_FINDINGS = 66;
+  private static final String UNKNOWN_VERSION = "unknown";
 
   private static volatile @Nullable Session current;
 
@@ -64,6 +69,7 @@ public final class Session implements SessionCallbacks, Runnable, Consumer<Findi
   private final Chores chores;
   private final Reporter reporter;
   private final long launcherThreadId;
+  private final @Nullable Halt halt;
   private volatile @Nullable Monitoring monitoring;
   private volatile boolean mainFailed;
 
@@ -76,6 +82,7 @@ public final class Session implements SessionCallbacks, Runnable, Consumer<Findi
     this.host = host;
     this.attached = attached;
     launcherThreadId = attached ? -1 : JdkFields.idOf(Thread.currentThread());
+    halt = options.failsExit() ? new Halt(instrumentation) : null;
     String folder = options.report();
     Outbox outbox = new Outbox();
     String rulesFile = options.rules();
@@ -113,7 +120,7 @@ public final class Session implements SessionCallbacks, Runnable, Consumer<Findi
           }
         };
     publisher.listen(this);
-    chores = new Chores(validator, instrumentation);
+    chores = new Chores(validator, instrumentation, outbox);
     reporter = new Reporter(watch, publisher, this, counts);
     if (weaving.stats()) {
       LateBootClasses.defineForStats(jar);
@@ -131,8 +138,13 @@ public final class Session implements SessionCallbacks, Runnable, Consumer<Findi
       throws StartUpException {
     Session session = new Session(options, instrumentation, jar, new JvmHost(), false);
     ThreadLocks paused = session.watch.pause();
-    session.classes.weave(session);
-    session.goLive(paused);
+    try {
+      session.classes.weave(session);
+      session.goLive(paused);
+    } catch (RuntimeException | Error failure) {
+      session.stop();
+      throw failure;
+    }
   }
 
   private static Rules readRules(String file) throws StartUpException {
@@ -143,11 +155,17 @@ public final class Session implements SessionCallbacks, Runnable, Consumer<Findi
     }
   }
 
-  private static String versionOf(ZipFile jar) throws StartUpException {
-    try (InputStream in = jar.getInputStream(jar.getEntry(JarFile.MANIFEST_NAME))) {
-      return new Manifest(in).getMainAttributes().getValue("Implementation-Version");
-    } catch (IOException failure) {
-      throw new StartUpException("cannot read " + jar.getName() + ": " + failure.getMessage());
+  /** The classes may have been repacked into a jar with another manifest, or none. */
+  private static String versionOf(ZipFile jar) {
+    ZipEntry manifest = jar.getEntry(JarFile.MANIFEST_NAME);
+    if (manifest == null) {
+      return UNKNOWN_VERSION;
+    }
+    try (InputStream in = jar.getInputStream(manifest)) {
+      String version = new Manifest(in).getMainAttributes().getValue("Implementation-Version");
+      return version == null ? UNKNOWN_VERSION : version;
+    } catch (IOException unreadable) {
+      return UNKNOWN_VERSION;
     }
   }
 
@@ -168,8 +186,7 @@ public final class Session implements SessionCallbacks, Runnable, Consumer<Findi
     current = this;
     reporter.start();
     Watch.current = watch;
-    Watch.resume(paused);
-    SelfTest.run(watch, options.weaving());
+    SelfTest.run(watch, options.weaving(), paused);
   }
 
   /** Silences the hooks, weaves no more, and completes the report. Woven classes stay woven. */
@@ -238,26 +255,39 @@ public final class Session implements SessionCallbacks, Runnable, Consumer<Findi
   @Override
   public void programEnded() {
     // The launcher already has the status 1 for a main method that threw.
-    if (quietly(true) && !mainFailed) {
-      Runtime.getRuntime().halt(STATUS_WITH_FINDINGS);
+    if (quietly(true) && !mainFailed && halt != null) {
+      watch.pause();
+      halt.with(STATUS_WITH_FINDINGS);
     }
   }
 
   @Override
   public void failed(Thread thread) {
-    if (JdkFields.idOf(thread) == launcherThreadId) {
-      mainFailed = true;
+    ThreadLocks paused = watch.pause();
+    try {
+      if (JdkFields.idOf(thread) == launcherThreadId) {
+        mainFailed = true;
+      }
+    } finally {
+      Watch.resume(paused);
     }
   }
 
   @Override
   public String splat(Finding finding) {
-    return Splat.of(finding);
+    ThreadLocks paused = watch.pause();
+    try {
+      return Splat.of(finding);
+    } finally {
+      Watch.resume(paused);
+    }
   }
 
   /** Waits for the reporter without ever failing, and tells whether the exit status must change. */
   private boolean quietly(boolean last) {
+    ThreadLocks paused = null;
     try {
+      paused = watch.pause();
       if (last) {
         reporter.close();
       } else {
@@ -267,6 +297,8 @@ public final class Session implements SessionCallbacks, Runnable, Consumer<Findi
     } catch (Throwable failure) {
       watch.outbox.fault(failure);
       return false;
+    } finally {
+      Watch.resume(paused);
     }
   }
 
