@@ -22,6 +22,7 @@
     <module>core</module>
     <module>agent</module>
     <module>integrations/junit</module>
+    <module>integrations/plugin-support</module>
     <module>integrations/maven-plugin</module>
     <module>benchmarks</module>
   </modules>

@@ -27,15 +27,7 @@
         <groupId>io.github.jlockdep</groupId>
         <artifactId>jlockdep-maven-plugin</artifactId>
         <version>0.1.0-SNAPSHOT</version>
-        <executions>
-          <execution>
-            <goals>
-              <goal>prepare-agent</goal>
-              <goal>report</goal>
-              <goal>check</goal>
-            </goals>
-          </execution>
-        </executions>
+        <extensions>true</extensions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -25,7 +25,7 @@
   <dependencies>
     <dependency>
       <groupId>io.github.jlockdep</groupId>
-      <artifactId>jlockdep-core</artifactId>
+      <artifactId>jlockdep-plugin-support</artifactId>
       <version>${project.version}</version>
     </dependency>
     <!-- These two are handed to the tests' JVMs. -->
@@ -62,7 +62,16 @@
         <version>${plugin-tools.version}</version>
         <configuration>
           <goalPrefix>jlockdep</goalPrefix>
+          <helpPackageName>io.github.jlockdep.maven.internal</helpPackageName>
         </configuration>
+        <executions>
+          <execution>
+            <id>help</id>
+            <goals>
+              <goal>helpmojo</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

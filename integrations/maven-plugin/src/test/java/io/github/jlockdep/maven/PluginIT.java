@@ -9,6 +9,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class PluginIT {
+  private static final String OWN_FLAGS = "integrations/maven-plugin/src/test/builds/own-flags";
+  private static final String README = "examples/maven-forks/pom.xml";
+  private static final String LISTS_GOALS = "examples/maven-modules/pom.xml";
+
   @TempDir Path scratch;
   private SampleBuild build;
 
@@ -19,12 +23,18 @@ class PluginIT {
 
   @Test
   void failsOnACycleAcrossForksUntilItIsAccepted() throws Exception {
-    build = new SampleBuild("maven-forks", scratch);
+    build = new SampleBuild("examples/maven-forks", scratch);
     Path results = build.home.resolve("target/jlockdep");
 
-    assertThat(build.maven("verify", "-Djlockdep.skip=false").failed())
-        .contains("jlockdep has 1 finding", "0 errors, 1 warning in 2 JVMs")
-        .contains("shop.PayTest#countsAPayment", "shop.AuditTest#findsANewShopEmpty");
+    String log = build.maven("verify", "-Djlockdep.skip=false", "-DargLine=-Xmx200m").failed();
+    assertThat(log).containsOnlyOnce("0 errors, 1 warning in 2 JVMs");
+    assertThat(log.substring(log.indexOf("BUILD FAILURE")))
+        .contains("jlockdep has 1 finding: 1 warning")
+        .containsPattern("warning id:\\w+ circular-dependency in shop")
+        .contains("shop.PayTest#countsAPayment", "shop.AuditTest#findsANewShopEmpty")
+        .contains(results.resolve("jlockdep.html").toString())
+        .contains(
+            results.resolve("baseline.rules") + " to " + build.home.resolve("jlockdep.rules"));
     assertThat(results.resolve("jlockdep.html")).isNotEmptyFile();
     assertThat(results.resolve("jlockdep.sarif"))
         .content()
@@ -37,7 +47,7 @@ class PluginIT {
 
   @Test
   void aBaselineSurvivesAnEditAndNothingCorruptsSurefiresChannel() throws Exception {
-    build = new SampleBuild("maven-forks", scratch);
+    build = new SampleBuild("examples/maven-forks", scratch);
     build.edit("pom.xml", "<forkCount>2", "<forkCount>1");
     build.edit("pom.xml", "<reuseForks>false", "<reuseForks>true");
 
@@ -57,7 +67,7 @@ class PluginIT {
 
   @Test
   void mergesModulesOfAParallelBuildBesideJacoco() throws Exception {
-    build = new SampleBuild("maven-modules", scratch);
+    build = new SampleBuild("examples/maven-modules", scratch);
 
     assertThat(build.maven("verify", "-T2").failed())
         .contains("jlockdep has 1 finding", "0 errors, 1 warning in 2 JVMs")
@@ -73,10 +83,15 @@ class PluginIT {
 
   @Test
   void failsIfTestsRanWithoutTheAgentButNotIfTheyOrItWereSkipped() throws Exception {
-    build = new SampleBuild("maven-forks", scratch);
+    build = new SampleBuild("examples/maven-forks", scratch);
     build.edit("pom.xml", "<forkCount>2</forkCount>", "<argLine>-Xmx200m</argLine>");
+    build.edit(
+        "pom.xml",
+        SampleBuild.pluginBlockOf("examples/maven-forks/pom.xml"),
+        SampleBuild.pluginBlockOf(LISTS_GOALS));
     assertThat(build.maven("verify", "-Dtest=PayTest").failed())
-        .contains("the agent never ran", "Begin it with @{argLine}");
+        .contains("the agent never ran", "Begin it with @{argLine}")
+        .contains("[ERROR]   maven-surefire-plugin:test (default-test) @ shop: the <argLine> in");
 
     assertThat(build.maven("verify", "-DskipTests").passed()).contains("nothing to check");
 
@@ -87,8 +102,56 @@ class PluginIT {
   }
 
   @Test
+  void theReadmesBlockReachesEveryExecutionAndCanReportWithoutFailing() throws Exception {
+    ownFlagsWith(README);
+    build.edit(
+        "pom.xml",
+        "</extensions>",
+        "</extensions><configuration><failOnError>false</failOnError></configuration>");
+
+    assertThat(build.maven("verify", "-Pnightly").passed())
+        .contains("flag=late;", "flag=parent;", "flag=execution;")
+        .containsOnlyOnce("1 error, 0 warnings in 4 JVMs")
+        .contains("[WARNING] jlockdep has 1 finding: 1 error", "since failOnError is false")
+        .doesNotContain("given twice", "cannot watch", "unwatched");
+  }
+
+  @Test
+  void showsFindingsOfSurefire2WithoutACheckAndWritesToTheTopModule() throws Exception {
+    ownFlagsWith(README);
+    Path page = build.home.resolve("target/jlockdep/jlockdep.html");
+
+    assertThat(build.maven("test", "jlockdep:help", "-Ddetail", "-pl", "old").passed())
+        .containsSubsequence("*** DEADLOCK ***", "jlockdep has 1 finding", "BUILD SUCCESS")
+        .contains("InversionTest.takesBothOrders(InversionTest.java:", page.toString())
+        .contains("jlockdep:prepare-agent", "failOnError (Default: true)");
+    assertThat(page).content().contains("InversionTest.LEDGER");
+  }
+
+  @Test
+  void withoutTheExtensionNamesEachExecutionThatRanUnwatched() throws Exception {
+    ownFlagsWith(LISTS_GOALS);
+    String execution = "maven-failsafe-plugin:integration-test (%s) @ new: the <argLine> in %s ";
+    String inherited = execution.formatted("inherited", build.home.resolve("pom.xml:40"));
+    String own = execution.formatted("own", build.home.resolve("new/pom.xml:55"));
+
+    assertThat(build.maven("verify", "-Pnightly", "-pl", "new").passed())
+        .contains("cannot watch " + inherited, "cannot watch " + own)
+        .containsSubsequence("These executions ran unwatched", inherited, own, "in 1 JVM")
+        .contains("Wrote " + build.home.resolve("target/jlockdep/jlockdep.sarif"))
+        .doesNotContain("(default-test) @ new:");
+    assertThat(build.home.resolve("target/jlockdep/jlockdep.sarif")).isNotEmptyFile();
+  }
+
+  private void ownFlagsWith(String fileWithBlock) throws Exception {
+    // With or without jlockdep, Surefire 2.22 fails on an apostrophe or a comma in these paths.
+    build = new SampleBuild(OWN_FLAGS, scratch, "a project");
+    build.edit("pom.xml", "<!-- jlockdep -->", SampleBuild.pluginBlockOf(fileWithBlock));
+  }
+
+  @Test
   void namesABadRuleBeforeAnyTestRuns() throws Exception {
-    build = new SampleBuild("maven-forks", scratch);
+    build = new SampleBuild("examples/maven-forks", scratch);
     Files.writeString(build.home.resolve("jlockdep.rules"), "# fine\nsuppress everything\n");
 
     assertThat(build.maven("verify").failed())

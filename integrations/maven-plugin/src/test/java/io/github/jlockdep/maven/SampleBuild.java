@@ -1,5 +1,7 @@
 package io.github.jlockdep.maven;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,9 +10,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A copy of one of the examples, built by a real Maven with this checkout's jlockdep. */
+/**
+ * A copy of one of the checkout's sample projects, built by a real Maven with this checkout's
+ * jlockdep.
+ */
 final class SampleBuild implements AutoCloseable {
   private static final Path CHECKOUT = Path.of(System.getProperty("test.checkout"));
   private static final String VERSION = System.getProperty("test.version");
@@ -38,10 +45,14 @@ final class SampleBuild implements AutoCloseable {
     }
   }
 
-  SampleBuild(String example, Path scratch) throws IOException {
-    home = scratch.resolve("Tom's project, copy 2");
+  SampleBuild(String folder, Path scratch) throws IOException {
+    this(folder, scratch, "Tom's project, copy 2");
+  }
+
+  SampleBuild(String folder, Path scratch, String name) throws IOException {
+    home = scratch.resolve(name);
     repository = scratch.resolve("local repository");
-    Path original = CHECKOUT.resolve("examples").resolve(example);
+    Path original = CHECKOUT.resolve(folder);
     try (Stream<Path> files = Files.walk(original)) {
       for (Path file : files.map(original::relativize).toList()) {
         if (!file.toString().contains("target")) {
@@ -53,7 +64,12 @@ final class SampleBuild implements AutoCloseable {
     install("jlockdep-parent", "", null);
     install("jlockdep-agent", "agent", "jlockdep.jar");
     for (String module :
-        List.of("api", "core", "integrations/junit", "integrations/maven-plugin")) {
+        List.of(
+            "api",
+            "core",
+            "integrations/junit",
+            "integrations/plugin-support",
+            "integrations/maven-plugin")) {
       String artifactId = "jlockdep-" + Path.of(module).getFileName();
       install(artifactId, module, artifactId + "-" + VERSION + ".jar");
     }
@@ -85,7 +101,17 @@ final class SampleBuild implements AutoCloseable {
 
   void edit(String file, String text, String replacement) throws IOException {
     Path path = home.resolve(file);
+    assertThat(path).content().contains(text);
     Files.writeString(path, Files.readString(path).replace(text, replacement));
+  }
+
+  /** The first declaration of jlockdep's plugin in one of the checkout's files. */
+  static String pluginBlockOf(String file) throws IOException {
+    Matcher block =
+        Pattern.compile("(?s)<plugin>\\s*<groupId>io.github.jlockdep<.*?</plugin>")
+            .matcher(Files.readString(CHECKOUT.resolve(file)));
+    assertThat(block.find()).as("a block in " + file).isTrue();
+    return block.group();
   }
 
   /** Whoever deletes the scratch folder must find no way into the user's repository. */

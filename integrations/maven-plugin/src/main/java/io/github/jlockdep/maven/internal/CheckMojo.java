@@ -1,60 +1,62 @@
 package io.github.jlockdep.maven.internal;
 
-import io.github.jlockdep.core.internal.merge.MergedReport;
-import io.github.jlockdep.core.internal.merge.Merger;
-import io.github.jlockdep.core.internal.merge.Verdict;
-import io.github.jlockdep.core.internal.model.Severity;
-import io.github.jlockdep.core.internal.render.ReportFormat;
+import io.github.jlockdep.plugins.internal.BuildException;
+import io.github.jlockdep.plugins.internal.BuildReport;
 import java.io.IOException;
-import java.io.StringWriter;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.Parameter;
 
 /** Merges the reports of all forks and modules, and fails the build on a finding. */
 @Mojo(name = "check", defaultPhase = LifecyclePhase.VERIFY, threadSafe = true)
 public final class CheckMojo extends MergingMojo {
+  /** If false, findings and tests that ran without the agent are printed and fail nothing. */
+  @Parameter(property = "jlockdep.failOnError", defaultValue = "true")
+  boolean failOnError;
+
   @Override
-  void inspect(ModuleRun module) throws IOException, MojoFailureException {
-    if (module.reports().isEmpty() && module.testsRan()) {
-      throw new MojoFailureException(
-          "Tests ran and wrote no report: the agent never ran. Check that the goal prepare-agent"
-              + " runs, that an <argLine> of Surefire or Failsafe begins with @{argLine}, that the"
-              + " command line has no -DargLine, and that forkCount is not 0.");
+  void inspect(ModuleRun module, Reactor reactor) throws IOException, MojoFailureException {
+    failOnErrorByModule(reactor).put(project.getId(), failOnError);
+    List<String> unwatched = module.unwatched();
+    String list = "These executions ran unwatched:\n  " + String.join("\n  ", unwatched);
+    boolean noReport = module.reports().isEmpty();
+    if (!unwatched.isEmpty() && !noReport) {
+      list.lines().forEach(getLog()::warn);
+    } else if (!unwatched.isEmpty() || (noReport && module.testsRan())) {
+      failOrWarn(
+          failOnError,
+          "Tests ran and wrote no report: the agent never ran. "
+              + (unwatched.isEmpty() ? "Check that the goal prepare-agent runs first." : list));
     }
   }
 
   @Override
-  void conclude(Merger.Result merged, Severity lowest) throws IOException, MojoFailureException {
-    Verdict verdict = new Verdict(merged, lowest);
-    StringWriter text = new StringWriter();
-    MergedReport shown = verdict.shown();
-    ReportFormat.TEXT.write(shown, sources(), text);
-    long failures = verdict.failures();
-    if (failures == 0) {
-      text.toString().lines().forEach(shown.notices().isEmpty() ? getLog()::info : getLog()::warn);
+  void conclude(BuildReport report, Reactor reactor)
+      throws BuildException, IOException, MojoFailureException {
+    reactor.markChecked();
+    BuildReport.Check check = report.check(rulesFileToEdit());
+    if (check.passed()) {
+      check.lines().forEach(check.hasNotices() ? getLog()::warn : getLog()::info);
       return;
     }
-    text.toString().lines().forEach(getLog()::error);
-    Path baseline = baselineFile();
-    Files.createDirectories(reportFolder(session.getTopLevelProject()));
-    Files.write(baseline, verdict.baseline().getBytes(StandardCharsets.UTF_8));
-    Path target =
-        rulesFile().orElse(homes().reduce((near, far) -> far).orElseThrow().resolve(DEFAULT_RULES));
-    throw new MojoFailureException(
-        "jlockdep has "
-            + failures
-            + (failures == 1 ? " finding" : " findings")
-            + "; see above. To accept findings, copy their lines from "
-            + baseline
-            + " to "
-            + target);
+    // Which module comes last is a matter of chance, so its own setting cannot decide.
+    boolean fail = failOnErrorByModule(reactor).containsValue(true);
+    check.lines().forEach(fail ? getLog()::error : getLog()::warn);
+    failOrWarn(fail, check.summary());
   }
 
-  private Path baselineFile() {
-    return reportFolder(session.getTopLevelProject()).resolve("baseline.rules");
+  private Map<String, Boolean> failOnErrorByModule(Reactor reactor) {
+    return reactor.sharedMap("failOnError " + executionKey());
+  }
+
+  private void failOrWarn(boolean fail, String message) throws MojoFailureException {
+    if (fail) {
+      throw new MojoFailureException(message);
+    }
+    message.lines().forEach(getLog()::warn);
+    getLog().warn("The build goes on, since failOnError is false");
   }
 }

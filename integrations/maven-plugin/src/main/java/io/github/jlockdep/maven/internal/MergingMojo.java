@@ -1,23 +1,14 @@
 package io.github.jlockdep.maven.internal;
 
-import io.github.jlockdep.core.internal.merge.Merger;
-import io.github.jlockdep.core.internal.merge.ReportFiles;
-import io.github.jlockdep.core.internal.model.Severity;
-import io.github.jlockdep.core.internal.render.SourceRoots;
-import io.github.jlockdep.core.internal.report.ReportException;
-import io.github.jlockdep.core.internal.rules.Rules;
-import io.github.jlockdep.core.internal.text.Printable;
+import io.github.jlockdep.plugins.internal.BuildException;
+import io.github.jlockdep.plugins.internal.BuildReport;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.maven.plugin.MojoExecution;
-import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.project.MavenProject;
 
@@ -26,62 +17,45 @@ import org.apache.maven.project.MavenProject;
  * them, so that cycles across modules are found, once, in parallel builds too.
  */
 abstract class MergingMojo extends LockdepMojo {
-  private static final String REPORTS = "reports";
-  private static final String RULES = "rules";
-  private static final String THRESHOLD = "threshold";
 
   /** Looks at one module before the merge. */
-  void inspect(ModuleRun module) throws IOException, MojoFailureException {}
+  void inspect(ModuleRun module, Reactor reactor) throws IOException, MojoFailureException {}
 
-  /** Called once, with the lowest threshold of all modules, unless no JVM wrote a report. */
-  abstract void conclude(Merger.Result merged, Severity lowest)
-      throws IOException, MojoExecutionException, MojoFailureException;
+  /** Called once, unless no JVM wrote a report. */
+  abstract void conclude(BuildReport report, Reactor reactor)
+      throws BuildException, IOException, MojoFailureException;
 
   @Override
-  public final void execute() throws MojoExecutionException, MojoFailureException {
-    try {
-      List<Map<String, List<String>>> parts = handIn(skip ? Map.of() : part());
-      if (parts.isEmpty()) {
-        getLog().info(skip ? "Skipped" : "The last module of the build merges the reports");
-      } else if (parts.stream().allMatch(Map::isEmpty)) {
-        getLog().info("Skipped");
-      } else {
-        merge(parts);
-      }
-    } catch (IOException failure) {
-      throw new MojoExecutionException(failure.toString(), failure);
-    } catch (ReportException bad) {
-      throw new MojoExecutionException(Printable.of(String.valueOf(bad.getMessage())), bad);
+  final void run(Reactor reactor) throws BuildException, IOException, MojoFailureException {
+    List<Map<String, List<String>>> handedIn = handIn(reactor, skip ? Map.of() : part(reactor));
+    List<ModulePart> parts =
+        handedIn.stream().filter(part -> !part.isEmpty()).map(ModulePart::fromMap).toList();
+    if (!parts.isEmpty()) {
+      merge(reactor, parts);
+    } else if (skip) {
+      getLog().info("Skipped");
+    } else {
+      getLog().info("The last module of the build merges the reports");
     }
   }
 
-  /** The folder in which the build was started. */
-  Path top() {
-    return session.getTopLevelProject().getBasedir().toPath();
+  /** A name for what the modules share in this execution of this goal. */
+  String executionKey() {
+    return execution.getGoal() + "@" + execution.getExecutionId();
   }
 
-  SourceRoots sources() {
-    return SourceRoots.under(ReportFiles.repositoryOf(top()));
-  }
-
-  /** Only the JDK's types, as modules may load the plugin separately. */
-  private Map<String, List<String>> part()
-      throws IOException, MojoExecutionException, MojoFailureException {
+  private Map<String, List<String>> part(Reactor reactor) throws IOException, MojoFailureException {
     // A goal that is named on the command line is meant for the tests of an earlier command too.
     ModuleRun run =
         new ModuleRun(
             project, calledByName() ? 0 : session.getStartTime().toInstant().toEpochMilli());
-    inspect(run);
-    return Map.of(
-        REPORTS, run.reports().stream().map(Path::toString).toList(),
-        RULES, rulesFile().map(Path::toString).stream().toList(),
-        THRESHOLD, List.of(severity().name()));
+    inspect(run, reactor);
+    return new ModulePart(run.reports(), settings()).toMap();
   }
 
   /** Returns the parts of all modules to the last one, and nothing to the others. */
-  private List<Map<String, List<String>>> handIn(Map<String, List<String>> part) {
-    Map<String, Map<String, List<String>>> parts =
-        sharedMap(execution.getGoal() + "@" + execution.getExecutionId());
+  private List<Map<String, List<String>>> handIn(Reactor reactor, Map<String, List<String>> part) {
+    Map<String, Map<String, List<String>>> parts = reactor.sharedMap(executionKey());
     synchronized (parts) {
       parts.put(project.getId(), part);
       boolean more =
@@ -112,29 +86,15 @@ abstract class MergingMojo extends LockdepMojo {
     return execution.getSource() == MojoExecution.Source.CLI;
   }
 
-  private void merge(List<Map<String, List<String>>> parts)
-      throws IOException, MojoExecutionException, MojoFailureException, ReportException {
-    List<Path> reports = all(parts, REPORTS).map(Path::of).toList();
-    if (reports.isEmpty() && calledByName()) {
+  private void merge(Reactor reactor, List<ModulePart> parts)
+      throws BuildException, IOException, MojoFailureException {
+    if (parts.stream().anyMatch(part -> !part.reports().isEmpty())) {
+      conclude(reactor.merge(parts), reactor);
+    } else if (calledByName()) {
       throw new MojoFailureException(
           "There is no report: the agent never ran. Run the tests with the goal prepare-agent.");
-    }
-    if (reports.isEmpty()) {
+    } else {
       getLog().info("No tests ran under the agent, so there is nothing to " + execution.getGoal());
-      return;
     }
-    List<Rules.Rule> joined = new ArrayList<>();
-    for (String file : all(parts, RULES).toList()) {
-      joined.addAll(read(Path.of(file)).rules());
-    }
-    Severity lowest = Collections.min(all(parts, THRESHOLD).map(Severity::valueOf).toList());
-    conclude(Merger.merge(reports, new Rules(joined)), lowest);
-  }
-
-  private static Stream<String> all(List<Map<String, List<String>>> parts, String key) {
-    return parts.stream()
-        .flatMap(it -> it.getOrDefault(key, List.of()).stream())
-        .distinct()
-        .sorted();
   }
 }

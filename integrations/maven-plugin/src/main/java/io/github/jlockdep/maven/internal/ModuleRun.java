@@ -1,8 +1,10 @@
 package io.github.jlockdep.maven.internal;
 
+import io.github.jlockdep.plugins.internal.ReportFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -22,13 +24,47 @@ final class ModuleRun {
     this.since = since;
   }
 
-  /** All reports of the module, however old. */
-  static List<Path> reportsOf(MavenProject module) throws IOException {
-    return list(LockdepMojo.reportFolder(module), ".*\\.jsonl");
+  /** Where the JVMs of a module write their reports. */
+  static ReportFolder reportFolder(MavenProject module) {
+    return new ReportFolder(Path.of(module.getBuild().getDirectory(), "jlockdep"));
+  }
+
+  /** Deletes what earlier builds have left. */
+  static void clear(MavenProject module) throws IOException {
+    reportFolder(module).deleteReports();
+    Files.deleteIfExists(unwatchedFile(module));
+  }
+
+  /** It goes into a file, since check may run in a later command. */
+  static void recordUnwatched(MavenProject module, String execution) throws IOException {
+    Files.createDirectories(reportFolder(module).path());
+    Files.write(
+        unwatchedFile(module),
+        List.of(execution),
+        StandardOpenOption.CREATE,
+        StandardOpenOption.APPEND);
+  }
+
+  /** The files in which Surefire or Failsafe has recorded the results of tests. */
+  static List<Path> testResultsIn(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      return List.of();
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(file -> String.valueOf(file.getFileName()).matches("TEST-.*\\.xml|.*\\.txt"))
+          .toList();
+    }
   }
 
   List<Path> reports() throws IOException {
-    return reportsOf(module).stream().filter(this::fresh).toList();
+    return reportFolder(module).reports().stream().filter(this::fresh).toList();
+  }
+
+  /** The executions that ran tests without the agent, each with the reason. */
+  List<String> unwatched() throws IOException {
+    Path file = unwatchedFile(module);
+    return Files.exists(file) && fresh(file) ? Files.readAllLines(file) : List.of();
   }
 
   /** Looks in the runners' usual folders, and in those that the module has configured. */
@@ -47,7 +83,7 @@ final class ModuleRun {
       }
     }
     for (Path folder : folders) {
-      if (list(folder, "TEST-.*\\.xml|.*\\.txt").stream().anyMatch(this::fresh)) {
+      if (testResultsIn(folder).stream().anyMatch(this::fresh)) {
         return true;
       }
     }
@@ -58,12 +94,7 @@ final class ModuleRun {
     return file.toFile().lastModified() >= since;
   }
 
-  private static List<Path> list(Path folder, String names) throws IOException {
-    if (!Files.isDirectory(folder)) {
-      return List.of();
-    }
-    try (Stream<Path> files = Files.list(folder)) {
-      return files.filter(file -> String.valueOf(file.getFileName()).matches(names)).toList();
-    }
+  private static Path unwatchedFile(MavenProject module) {
+    return reportFolder(module).path().resolve("unwatched.txt");
   }
 }

@@ -1,36 +1,30 @@
 package io.github.jlockdep.maven.internal;
 
+import static java.util.stream.Collectors.joining;
+
+import io.github.jlockdep.plugins.internal.BuildException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
-import java.util.Set;
-import org.apache.maven.model.ConfigurationContainer;
-import org.apache.maven.model.Plugin;
-import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.artifact.Artifact;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
-import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.jspecify.annotations.Nullable;
 
-/** Puts the agent into the property argLine, which Surefire and Failsafe give to their JVMs. */
+/** Puts the agent into the JVMs in which Surefire and Failsafe will run the module's tests. */
 @Mojo(name = "prepare-agent", defaultPhase = LifecyclePhase.INITIALIZE, threadSafe = true)
 @SuppressWarnings("NullAway.Init") // Maven fills the fields.
 public final class PrepareAgentMojo extends LockdepMojo {
-  private static final String ARG_LINE = "argLine";
-  private static final String EXTRA_CLASS_PATH = "maven.test.additionalClasspath";
-
   /** Further options of the agent, such as {@code waits=false,exclude=com.shop.generated.*}. */
   @Parameter(property = "jlockdep.options")
   @Nullable String options;
 
   /** The property that gets the agent's flags, in front of what it holds already. */
-  @Parameter(property = "jlockdep.propertyName", defaultValue = ARG_LINE)
+  @Parameter(property = "jlockdep.propertyName", defaultValue = "argLine")
   String propertyName;
 
   /** Adds a JUnit Platform listener to the tests' class path, so that findings name their tests. */
@@ -38,7 +32,7 @@ public final class PrepareAgentMojo extends LockdepMojo {
   boolean testNames;
 
   @Override
-  public void execute() throws MojoExecutionException {
+  void run(Reactor reactor) throws BuildException, IOException {
     Properties properties = project.getProperties();
     if (skip) {
       properties.putIfAbsent(propertyName, ""); // Else @{argLine} would reach the JVM as it is.
@@ -46,39 +40,30 @@ public final class PrepareAgentMojo extends LockdepMojo {
       return;
     }
     // A build may pass this phase again, and Surefire does not run its tests a second time.
-    if (sharedMap("cleared").put(project.getId(), true) == null) {
-      deleteOldReports();
+    if (reactor.sharedMap("cleared").put(project.getId(), true) == null) {
+      ModuleRun.clear(project);
     }
-    String flags = flags();
-    Object earlier = sharedMap("flags " + propertyName).put(project.getId(), flags);
+    Path agent = jarOf("jlockdep-agent");
+    String flags = flags(agent);
+    Object earlier = reactor.sharedMap("flags " + propertyName).put(project.getId(), flags);
     String others = properties.getProperty(propertyName, "");
     others = earlier == null ? others : others.replace(earlier.toString(), "");
     properties.setProperty(propertyName, (flags + " " + others.strip()).strip());
     getLog().info(propertyName + " set to " + properties.getProperty(propertyName));
-    if (testNames) {
-      addListener(properties);
-    }
-    warnOfOverrides();
+
+    List<Path> testClassPath =
+        testNames ? List.of(jarOf("jlockdep-junit"), jarOf("jlockdep-api")) : List.of();
+    BuildListener.of(session, getLog())
+        .watch(
+            new WatchedModule(
+                project, settings(), rulesFileToEdit(), agent, flags, propertyName, testClassPath));
   }
 
-  /** Paths go in system properties, since a comma would end an option on the agent's own line. */
-  private String flags() throws MojoExecutionException {
-    List<String> flags = new ArrayList<>();
-    String line = options == null ? "" : "=" + options.strip().replaceAll("\\s*,\\s*", ",");
-    if (line.matches("(?s)(=|.*,)(report|rules|threshold)\\s*=.*")) {
-      throw new MojoExecutionException(
-          "options must not hold report, rules or threshold, which the plugin sets itself;"
-              + " use its parameters rules and threshold");
-    }
-    flags.add(quoted("-javaagent:" + jarOf("jlockdep-agent") + line));
-    flags.add(quoted("-Djlockdep.report=" + reportFolder(project)));
-    flags.add("-Djlockdep.threshold=" + severity().label());
-    Optional<Path> file = rulesFile();
-    if (file.isPresent()) {
-      read(file.get()); // A bad rule is clearer here than as the death of a forked JVM.
-      flags.add(quoted("-Djlockdep.rules=" + file.get()));
-    }
-    return String.join(" ", flags);
+  private String flags(Path agent) throws BuildException {
+    Path reports = ModuleRun.reportFolder(project).path();
+    return settings().agentFlags(agent, reports, Objects.requireNonNullElse(options, "")).stream()
+        .map(PrepareAgentMojo::quoted)
+        .collect(joining(" "));
   }
 
   /** Surefire knows both kinds of quotes, and no escapes. */
@@ -86,48 +71,11 @@ public final class PrepareAgentMojo extends LockdepMojo {
     return flag.matches("[^\\s'\"]*") ? flag : '"' + flag.replace("\"", "\"'\"'\"") + '"';
   }
 
-  private void deleteOldReports() throws MojoExecutionException {
-    try {
-      for (Path report : ModuleRun.reportsOf(project)) {
-        Files.delete(report);
-      }
-    } catch (IOException failure) {
-      throw new MojoExecutionException("cannot delete an old report: " + failure, failure);
-    }
-  }
-
-  /** The jars come last on the class path, so a project's own copies win. */
-  private void addListener(Properties properties) {
-    Set<String> entries = new LinkedHashSet<>();
-    entries.addAll(List.of(properties.getProperty(EXTRA_CLASS_PATH, "").split(",", -1)));
-    entries.remove("");
-    for (String artifactId : List.of("jlockdep-junit", "jlockdep-api")) {
-      entries.add(jarOf(artifactId).toString());
-    }
-    properties.setProperty(EXTRA_CLASS_PATH, String.join(",", entries));
-  }
-
-  /** One runner's reports would keep check from noticing that the other ran without the agent. */
-  private void warnOfOverrides() {
-    for (String runner : List.of("maven-surefire-plugin", "maven-failsafe-plugin")) {
-      Plugin plugin = project.getPlugin("org.apache.maven.plugins:" + runner);
-      if (plugin != null && plugin.getExecutions().stream().anyMatch(this::dropsTheAgent)) {
-        getLog()
-            .warn(
-                "The <argLine> of "
-                    + runner
-                    + " leaves the agent out. Begin it with @{"
-                    + propertyName
-                    + "}");
-      }
-    }
-  }
-
-  private boolean dropsTheAgent(ConfigurationContainer runner) {
-    Xpp3Dom argLine =
-        runner.getConfiguration() instanceof Xpp3Dom dom ? dom.getChild(ARG_LINE) : null;
-    return argLine != null
-        && argLine.getValue() != null
-        && !argLine.getValue().contains("{" + propertyName + "}");
+  /** The jar of one of the plugin's own dependencies. */
+  private Path jarOf(String artifactId) {
+    Map<String, Artifact> artifacts =
+        execution.getMojoDescriptor().getPluginDescriptor().getArtifactMap();
+    String key = execution.getGroupId() + ":" + artifactId;
+    return Objects.requireNonNull(artifacts.get(key), key).getFile().toPath();
   }
 }
