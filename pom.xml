@@ -24,6 +24,8 @@
     <module>integrations/junit</module>
     <module>integrations/plugin-support</module>
     <module>integrations/maven-plugin</module>
+    <module>integrations/gradle-plugin</module>
+    <module>integrations/gradle-plugin-marker</module>
     <module>benchmarks</module>
   </modules>
 
