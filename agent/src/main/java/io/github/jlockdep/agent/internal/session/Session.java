@@ -21,7 +21,7 @@ import io.github.jlockdep.agent.internal.weave.WeaveSettings;
 import io.github.jlockdep.agent.internal.weave.Weaver;
 import io.github.jlockdep.core.internal.model.Declaration;
 import io.github.jlockdep.core.internal.model.Finding;
-import io.github.jlockdep.core.internal.model.Suppression;
+import io.github.jlockdep.core.internal.model.Suppressions;
 import io.github.jlockdep.core.internal.report.ReportWriter;
 import io.github.jlockdep.core.internal.rules.Rules;
 import io.github.jlockdep.core.internal.rules.RulesException;
@@ -87,7 +87,7 @@ public final class Session implements SessionCallbacks, Runnable, Consumer<Findi
     Outbox outbox = new Outbox();
     String rulesFile = options.rules();
     Rules rules = rulesFile == null ? null : readRules(rulesFile);
-    List<Suppression> suppressions = rules == null ? List.of() : rules.all(Suppression.class);
+    Suppressions suppressions = rules == null ? Suppressions.NONE : rules.suppressions();
     Settings settings =
         new Settings(
             options.threshold(), options.refuses(), folder != null, suppressions, options.limits());

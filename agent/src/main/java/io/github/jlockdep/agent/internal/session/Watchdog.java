@@ -71,6 +71,7 @@ final class Watchdog {
       return false;
     }
     HeldLock wanted = null;
+    boolean hookHasRun = false;
     for (ThreadLocks other : stalls.keySet()) {
       for (HeldLock entry : other.entries()) {
         Object lock = entry.lock();
@@ -78,9 +79,8 @@ final class Watchdog {
           continue;
         }
         if (holds(locks, lock)) {
-          if (blocked.monitorHash() != 0) {
-            return true; // A block or a wait, whose hook has already run.
-          }
+          // A block or a wait; unless the monitor is another one with the same hash.
+          hookHasRun |= blocked.monitorHash() != 0;
         } else if (hasSynchronizedMethod(lock, blocked.stack().get(0))) {
           if (wanted != null && wanted.lock() != lock) {
             return false; // It could be either, and a guess could give a false error.
@@ -93,7 +93,7 @@ final class Watchdog {
       StackTraceElement[] stack = blocked.stack().toArray(new StackTraceElement[0]);
       validator.inspector.blockedOn(locks, wanted, stack);
     }
-    return wanted != null;
+    return wanted != null || hookHasRun;
   }
 
   private static boolean mayBeWanted(HeldLock entry, Object lock, BlockedThread blocked) {

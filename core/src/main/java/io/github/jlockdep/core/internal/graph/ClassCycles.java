@@ -5,14 +5,49 @@ import io.github.jlockdep.core.internal.model.Severity;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Finds and grades the cycles between lock classes, where nothing is known of the objects. */
+/**
+ * Finds and grades the cycles between lock classes, where nothing is known of the objects. The
+ * searches of one instance share a budget of steps, so that many of them take linear time.
+ */
 public final class ClassCycles {
-  private static final long SEARCH_STEPS = 1_000_000;
+  /** What a search may take once the budget is spent. */
+  private static final long STEPS_EARNED = 256;
 
-  private ClassCycles() {}
+  private long steps;
+  private boolean gaveUp;
+
+  public ClassCycles(long steps) {
+    this.steps = steps;
+  }
+
+  public long stepsLeft() {
+    return steps;
+  }
+
+  /** Whether a search has run out of steps, and so may have missed a cycle. */
+  public boolean gaveUp() {
+    return gaveUp;
+  }
+
+  /** A strong cycle through the edge, whatever its classes stand for. */
+  public @Nullable List<Dependency> anyThrough(Dependency edge, boolean heedGates) {
+    return run(new Search(heedGates, false, steps), edge);
+  }
+
+  /** A cycle through the edge that would be a warning in a graph without shorter ones. */
+  public @Nullable List<Dependency> warningThrough(Dependency edge) {
+    Search search =
+        new Search(true, true, steps) {
+          @Override
+          protected boolean accepts(List<Dependency> cycle) {
+            return !oneType(cycle);
+          }
+        };
+    return run(search, edge);
+  }
 
   /** The most severe cycle through the edge: a warning, a note, or null if there is none. */
-  public static @Nullable Cycle through(Dependency edge) {
+  public @Nullable Cycle through(Dependency edge) {
     if (!edge.onCycle()) {
       return null;
     }
@@ -21,15 +56,22 @@ public final class ClassCycles {
           ? note(List.of(edge), "locks of one class nest, but no ring of objects was seen")
           : null;
     }
-    List<Dependency> telling = new Search(true).through(edge);
+    List<Dependency> telling = run(new Search(true, true, steps), edge);
     if (telling != null && !oneType(telling)) {
       return new Cycle(
           telling,
           Severity.WARNING,
           "the cycle closes between lock classes, but was not seen on the same objects");
     }
-    List<Dependency> any = telling != null ? telling : new Search(false).through(edge);
+    List<Dependency> any = telling != null ? telling : anyThrough(edge, false);
     return any == null ? null : excuse(any);
+  }
+
+  private @Nullable List<Dependency> run(Search search, Dependency edge) {
+    List<Dependency> cycle = search.through(edge);
+    gaveUp |= cycle == null && search.stepsLeft() < 0;
+    steps = Math.max(0, search.stepsLeft());
+    return cycle;
   }
 
   private static @Nullable Cycle excuse(List<Dependency> cycle) {
@@ -63,12 +105,12 @@ public final class ClassCycles {
     return lockClass.id.lumps() || (lockClass.nests && origin != Origin.BIN && !origin.single());
   }
 
-  /** Objects of one type that were merely made in different places nest like one class. */
+  /** Objects of one type nest like one class, if they were merely made or stacked differently. */
   private static boolean oneType(List<Dependency> cycle) {
     String stableName = cycle.get(0).from.id.stableName();
     for (Dependency edge : cycle) {
       if (!edge.to.id.stableName().equals(stableName)) {
-        return false;
+        return StackedObjects.explain(cycle);
       }
     }
     return true;
@@ -78,11 +120,11 @@ public final class ClassCycles {
     return new Cycle(cycle, Severity.NOTE, reason);
   }
 
-  private static final class Search extends CycleSearch<Dependency> {
+  private static class Search extends CycleSearch<Dependency> {
     private final boolean strict;
 
-    Search(boolean strict) {
-      super(strict, SEARCH_STEPS);
+    Search(boolean heedGates, boolean strict, long steps) {
+      super(heedGates, steps + STEPS_EARNED);
       this.strict = strict;
     }
 

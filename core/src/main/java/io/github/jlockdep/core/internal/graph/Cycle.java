@@ -7,6 +7,7 @@ import io.github.jlockdep.core.internal.model.HeldInfo;
 import io.github.jlockdep.core.internal.model.Kind;
 import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Severity;
+import io.github.jlockdep.core.internal.model.Suppressions;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -43,6 +44,16 @@ public record Cycle(List<Dependency> edges, Severity severity, String reason) {
 
   public String id() {
     return FindingIds.ofLocks(kind(), locks());
+  }
+
+  /** Whether a baseline accepts every edge. */
+  public boolean acceptedBy(Suppressions rules) {
+    for (Dependency edge : edges) {
+      if (!rules.acceptsEdge(edge.id(), severity)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The finding, with each edge's stacks in the order in which they were seen. */

@@ -19,10 +19,13 @@ import org.jspecify.annotations.Nullable;
 public class CycleSearch<E extends Edge<E>> {
   private static final int PATHS_PER_NODE = 8;
 
+  /** Holding an edge against this many edges of its path costs about as much as one step. */
+  private static final int EDGES_PER_STEP = 16;
+
   private final boolean heedGates;
   private long steps;
 
-  private record Step<E>(E edge, @Nullable Step<E> previous) {}
+  private record Step<E>(E edge, @Nullable Step<E> previous, int length) {}
 
   /** Makes a search that gives up once it has looked at {@code steps} edges. */
   public CycleSearch(boolean heedGates, long steps) {
@@ -75,7 +78,7 @@ public class CycleSearch<E extends Edge<E>> {
     }
     IdentityHashMap<Object, int[]> arrivals = new IdentityHashMap<>();
     ArrayDeque<Step<E>> frontier = new ArrayDeque<>();
-    frontier.add(new Step<>(first, null));
+    frontier.add(new Step<>(first, null, 1));
     while (!frontier.isEmpty()) {
       Step<E> path = frontier.remove();
       for (E next = path.edge().firstSuccessor(); next != null; next = next.nextSibling()) {
@@ -87,10 +90,10 @@ public class CycleSearch<E extends Edge<E>> {
         }
         if (next.target() != first.source()) {
           if (arrive(arrivals, next)) {
-            frontier.add(new Step<>(next, path));
+            frontier.add(new Step<>(next, path, path.length() + 1));
           }
         } else if (blocks(next, first)) {
-          List<E> cycle = edgesOf(new Step<>(next, path));
+          List<E> cycle = edgesOf(new Step<>(next, path, path.length() + 1));
           if (accepts(cycle)) {
             return cycle;
           }
@@ -102,6 +105,7 @@ public class CycleSearch<E extends Edge<E>> {
 
   @DontInline
   private boolean fits(Step<E> path, E next) {
+    steps -= path.length() / EDGES_PER_STEP;
     for (Step<E> step = path; step != null; step = step.previous()) {
       if (step.edge().target() == next.target()
           || (heedGates && step.edge().held().gateAgainst(next.held()) != null)) {

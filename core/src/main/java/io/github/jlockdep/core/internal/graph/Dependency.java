@@ -1,6 +1,7 @@
 package io.github.jlockdep.core.internal.graph;
 
 import io.github.jlockdep.core.internal.model.EdgeInfo;
+import io.github.jlockdep.core.internal.model.FindingIds;
 import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.model.Trace;
 import java.util.ArrayList;
@@ -62,6 +63,11 @@ public final class Dependency implements Edge<Dependency> {
 
   public boolean onCycle() {
     return from.tangle != 0 && from.tangle == to.tangle && (from != to || from.nests);
+  }
+
+  /** What a baseline knows the edge by. */
+  public String id() {
+    return FindingIds.ofEdge(from.id, heldMode, to.id, wantedMode);
   }
 
   public boolean isWait() {

@@ -30,6 +30,9 @@ public final class LockClass {
   /** Whether the class is part of an error between objects. Used under the graph's lock. */
   public boolean convicted;
 
+  /** Whether a test runner made or keeps the locks. Set before the class is shared. */
+  public boolean keptByTestRunner;
+
   public volatile boolean hasWriter;
   public volatile String usage = "";
 

@@ -13,47 +13,70 @@ import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.report.EdgeKey;
+import io.github.jlockdep.core.internal.report.SharedStacks;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** Some lock classes of the merged graph, in the form in which a live JVM searches its own. */
 final class GraphView {
   private final MergedGraph merged;
-  private final Predicate<String> shown;
+  private final Predicate<String> mayBeGate;
   private final Map<String, LockClass> classes = new HashMap<>();
   private final Map<Dependency, Link> links = new LinkedHashMap<>();
 
-  /** Only the classes that are shown count, as ends of edges and as gates. */
-  GraphView(MergedGraph merged, List<Link> all, Predicate<String> shown) {
+  GraphView(MergedGraph merged, List<Link> shown, Predicate<String> mayBeGate) {
     this.merged = merged;
-    this.shown = shown;
+    this.mayBeGate = mayBeGate;
     DependencyGraph graph = new DependencyGraph();
-    for (Link link : all) {
+    for (Link link : shown) {
       EdgeKey key = link.key();
-      if (shown.test(key.from()) && shown.test(key.to())) {
-        HeldSet gates =
-            link.sightings().stream()
-                .map(sighting -> heldSet(sighting.gates()))
-                .reduce(HeldSet::intersect)
-                .orElseThrow();
-        LockClass from = classOf(key.from());
-        LockClass to = classOf(key.to());
-        links.put(graph.load(from, key.heldMode(), to, key.wantedMode(), gates), link);
-      }
+      HeldSet gates =
+          link.sightings().stream()
+              .map(sighting -> heldSet(sighting.gates()))
+              .reduce(HeldSet::intersect)
+              .orElseThrow();
+      links.put(
+          graph.load(
+              classOf(key.from()), key.heldMode(), classOf(key.to()), key.wantedMode(), gates),
+          link);
     }
     graph.loaded();
     links.keySet().removeIf(edge -> !edge.onCycle() || edge.from == edge.to);
+    links.forEach(
+        (edge, link) ->
+            link.traces()
+                .forEach(trace -> edge.samples.add(new Dependency.Sample(0, trace, false))));
   }
 
-  /** The edges that lie on a cycle of several classes. */
-  Set<Dependency> edges() {
-    return links.keySet();
+  /** The view of the static locks, which are the same objects in every JVM. */
+  static GraphView ofStatics(MergedGraph merged, List<Link> all) {
+    List<Link> shown =
+        all.stream()
+            .filter(link -> merged.isStatic(link.key().from()) && merged.isStatic(link.key().to()))
+            .toList();
+    return new GraphView(merged, shown, merged::isStatic);
+  }
+
+  /**
+   * The edges that lie on a cycle of several classes. Those into a class with many successors come
+   * last: a search from there is the longest, and an earlier one may spare it.
+   */
+  List<Dependency> edges() {
+    Map<LockClass, Long> successors =
+        links.keySet().stream()
+            .collect(Collectors.groupingBy(edge -> edge.from, Collectors.counting()));
+    return links.keySet().stream()
+        .sorted(Comparator.comparing(edge -> successors.getOrDefault(edge.to, 0L)))
+        .toList();
   }
 
   /** Nonzero and equal for the classes of one tangle. */
@@ -64,7 +87,9 @@ final class GraphView {
 
   Finding findingOf(Cycle cycle) {
     return cycle.toFinding(
-        cycle.edges().stream().map(edge -> merged.info(linkOf(edge), Stacks.PER_EDGE)).toList(),
+        cycle.edges().stream()
+            .map(edge -> merged.info(linkOf(edge), SharedStacks.PER_EDGE))
+            .toList(),
         List.of());
   }
 
@@ -81,11 +106,41 @@ final class GraphView {
       if (edge.wantedMode == Mode.READ && edges.get((i + 1) % edges.size()).heldShared()) {
         jvms.and(merged.writersOf(edge.to.id.name()));
       }
-      for (int j = 0; j < i && cycle.severity() != Severity.NOTE; j++) {
-        dropGated(jvms, edge, edges.get(j));
+    }
+    for (int i = 0; i < edges.size() && cycle.severity() != Severity.NOTE && !jvms.isEmpty(); i++) {
+      if (heldFurtherLocks(edges.get(i))) {
+        for (int j = 0; j < edges.size(); j++) {
+          if (j != i) {
+            dropGated(jvms, edges.get(i), edges.get(j));
+          }
+        }
       }
     }
     return !jvms.isEmpty();
+  }
+
+  /** Each edge is taken under its own first lock, which alone keeps no two edges apart. */
+  private boolean heldFurtherLocks(Dependency edge) {
+    return linkOf(edge).sightings().stream().anyMatch(sighting -> sighting.gates().size() > 1);
+  }
+
+  /** Without those that have only the JDK's private locks. */
+  Set<Integer> componentsOfSeveralJvms() {
+    Map<Integer, BitSet> jvms = new HashMap<>();
+    Set<Integer> found = new HashSet<>();
+    for (Dependency edge : links.keySet()) {
+      jvms.computeIfAbsent(edge.from.tangle, first -> new BitSet()).or(jvmsOf(edge));
+      if (!edge.from.id.jdkPrivate()) {
+        found.add(edge.from.tangle);
+      }
+    }
+    jvms.forEach(
+        (component, involved) -> {
+          if (involved.cardinality() < 2) {
+            found.remove(component);
+          }
+        });
+    return found;
   }
 
   private void dropGated(BitSet jvms, Dependency one, Dependency other) {
@@ -114,7 +169,7 @@ final class GraphView {
   private HeldSet heldSet(List<Gate> gates) {
     HeldSet.Builder set = new HeldSet.Builder(gates.size());
     for (Gate gate : gates) {
-      if (shown.test(gate.lock())) {
+      if (mayBeGate.test(gate.lock())) {
         LockClass lockClass = classOf(gate.lock());
         set.add(lockClass.serial, lockClass, gate.mode());
       }

@@ -1,11 +1,13 @@
 package io.github.jlockdep.core.internal.merge;
 
+import io.github.jlockdep.core.internal.graph.Cycle;
 import io.github.jlockdep.core.internal.model.EdgeInfo;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.Kind;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.model.Trace;
 import io.github.jlockdep.core.internal.report.EdgeKey;
+import io.github.jlockdep.core.internal.report.SharedStacks;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -13,8 +15,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 
 /**
  * One finding for each id. Related cycles are taken out of their cause and judged one by one, so
@@ -34,11 +38,11 @@ final class MergedFindings {
           .thenComparing(Finding::id);
 
   private final Suppressor suppressor;
-  private final Stacks stacks;
+  private final SharedStacks stacks;
   private final Map<String, Finding> byId = new TreeMap<>();
   private final Map<String, String> causeIds = new TreeMap<>();
 
-  MergedFindings(Suppressor suppressor, Stacks stacks) {
+  MergedFindings(Suppressor suppressor, SharedStacks stacks) {
     this.suppressor = suppressor;
     this.stacks = stacks;
   }
@@ -63,13 +67,36 @@ final class MergedFindings {
   /** Adds a cycle across JVMs. It stays suppressed if a JVM accepted it at a lower severity. */
   boolean addSpanning(Finding finding) {
     Finding known = byId.get(finding.id());
-    return add(finding.withSuppressed(known != null && known.suppressed()));
+    return add(finding.withSuppressed(known != null && known.suppressed() && !byEdgesAlone(known)));
   }
 
   /** Whether a cycle across JVMs would add nothing to what is known under its id. */
-  boolean settles(String id, Severity severity) {
-    Finding known = byId.get(id);
-    return known != null && known.severity().atLeast(severity);
+  boolean settles(Cycle cycle) {
+    Finding known = byId.get(cycle.id());
+    return known != null
+        && known.severity().atLeast(cycle.severity())
+        && !(byEdgesAlone(known)
+            && cycle.severity() != Severity.NOTE
+            && !cycle.acceptedBy(suppressor.suppressions()));
+  }
+
+  /** Whether a JVM has looked at these locks, and found no more than a note. */
+  boolean excuses(Cycle cycle) {
+    Finding known = byId.get(cycle.id());
+    return known != null && known.severity() == Severity.NOTE;
+  }
+
+  /** The ids of the edges of all errors and warnings. */
+  Set<String> loudEdges() {
+    return byId.values().stream()
+        .filter(finding -> finding.severity() != Severity.NOTE)
+        .flatMap(finding -> finding.edges().stream())
+        .map(EdgeInfo::id)
+        .collect(Collectors.toSet());
+  }
+
+  private boolean byEdgesAlone(Finding finding) {
+    return suppressor.suppressions().acceptsOnlyEdgesOf(finding);
   }
 
   /** Groups the findings. The function gives the number of a lock's tangle, or 0. */

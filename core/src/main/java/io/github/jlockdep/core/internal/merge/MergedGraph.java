@@ -9,6 +9,7 @@ import io.github.jlockdep.core.internal.model.Origin;
 import io.github.jlockdep.core.internal.model.Trace;
 import io.github.jlockdep.core.internal.report.EdgeKey;
 import io.github.jlockdep.core.internal.report.RunReport;
+import io.github.jlockdep.core.internal.report.SharedStacks;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -20,7 +21,7 @@ import java.util.function.Function;
 
 /** The lock classes and dependencies of all JVMs, and which JVM saw what. JVMs count from 0. */
 final class MergedGraph {
-  private final Stacks stacks;
+  private final SharedStacks stacks;
   private final Map<String, Node> nodes = new HashMap<>();
   private final Map<EdgeKey, Link> links = new HashMap<>();
   private final Map<List<Gate>, List<Gate>> gateLists = new HashMap<>();
@@ -48,7 +49,7 @@ final class MergedGraph {
   /** A dependency. */
   record Link(EdgeKey key, List<Trace> traces, List<Sighting> sightings) {}
 
-  MergedGraph(Stacks stacks) {
+  MergedGraph(SharedStacks stacks) {
     this.stacks = stacks;
   }
 
@@ -71,6 +72,10 @@ final class MergedGraph {
   LockInfo lock(String name) {
     Node node = nodes.get(name);
     return node != null ? node.info : new LockInfo(LockName.of(name, "", Origin.TYPE), false, "");
+  }
+
+  boolean isStatic(String name) {
+    return lock(name).id().origin().single();
   }
 
   BitSet writersOf(String name) {

@@ -4,6 +4,7 @@ import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.report.ReportException;
 import io.github.jlockdep.core.internal.report.ReportReader;
 import io.github.jlockdep.core.internal.report.RunReport;
+import io.github.jlockdep.core.internal.report.SharedStacks;
 import io.github.jlockdep.core.internal.rules.Rules;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,7 +25,7 @@ public final class Merger {
   private static final int NOTICES_PER_CODE = 20;
 
   private final List<MergedReport.Run> runs = new ArrayList<>();
-  private final Stacks stacks = new Stacks();
+  private final SharedStacks stacks = new SharedStacks();
   private final MergedGraph graph = new MergedGraph(stacks);
   private final Suppressor suppressor;
   private final MergedFindings findings;
@@ -35,7 +36,7 @@ public final class Merger {
    *
    * @param unusedRules the suppressions that matched no finding
    */
-  public record Result(MergedReport report, List<Rules.Rule> unusedRules) {}
+  public record Result(MergedReport report, List<Rules.Rule> unusedRules, Baseline baseline) {}
 
   private Merger(Rules rules) {
     suppressor = new Suppressor(rules);
@@ -56,7 +57,7 @@ public final class Merger {
       }
     }
     for (Path file : byRealPath.values()) {
-      ReportReader.read(file, merger::add).ifPresent(merger::notice);
+      ReportReader.read(file, merger.stacks, merger::add).ifPresent(merger::notice);
     }
     if (merger.runs.isEmpty()) {
       throw new ReportException(
@@ -94,13 +95,13 @@ public final class Merger {
   }
 
   private Result result() {
-    SpanningCycles spanning = new SpanningCycles(graph);
-    spanning.addTo(findings).ifPresent(this::notice);
+    SpanningCycles spanning = new SpanningCycles(graph, suppressor.suppressions());
+    spanning.addTo(findings).forEach(this::notice);
     stacks.notice().ifPresent(this::notice);
     MergedReport report =
         new MergedReport(
             runs, findings.entries(spanning::tangleOf), graph.classes(), graph.infos(), notices());
-    return new Result(report, suppressor.unused());
+    return new Result(report, suppressor.unused(report.dependencies()), new Baseline(graph));
   }
 
   private List<Notice> notices() {

@@ -5,8 +5,12 @@ import io.github.jlockdep.core.internal.graph.Cycle;
 import io.github.jlockdep.core.internal.graph.Dependency;
 import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.model.Severity;
+import io.github.jlockdep.core.internal.model.Suppressions;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Finds the cycles that no single JVM graded.
@@ -20,41 +24,91 @@ final class SpanningCycles {
   /** For each severity, and without those that are suppressed. */
   private static final int MOST_FINDINGS = 1024;
 
+  /** About a second of searching. */
+  static final long SEARCH_STEPS = 30_000_000;
+
+  private final ClassCycles search = new ClassCycles(SEARCH_STEPS);
+  private final Suppressions rules;
   private final GraphView all;
   private final GraphView statics;
   private final int[] counts = new int[Severity.values().length];
   private boolean leftOut;
 
-  SpanningCycles(MergedGraph graph) {
+  SpanningCycles(MergedGraph graph, Suppressions rules) {
+    this.rules = rules;
     List<MergedGraph.Link> links = graph.links();
     all = new GraphView(graph, links, name -> true);
-    statics = new GraphView(graph, links, name -> graph.lock(name).id().origin().single());
+    statics = GraphView.ofStatics(graph, links);
   }
 
   int tangleOf(String lockName) {
     return all.tangleOf(lockName);
   }
 
-  /** Returns a notice if there were too many. */
-  Optional<Notice> addTo(MergedFindings findings) {
-    for (GraphView view : List.of(all, statics)) {
-      for (Dependency edge : view.edges()) {
-        Cycle cycle = ClassCycles.through(edge);
-        if (cycle != null && !view.gradedByOneJvm(cycle)) {
-          add(regraded(cycle), view, findings);
-        }
+  /** Returns a notice for each limit that was reached. */
+  List<Notice> addTo(MergedFindings findings) {
+    Set<String> reported = rules.hasEdges() ? findings.loudEdges() : Set.of();
+    search(all, findings, reported);
+    search(statics, findings, reported);
+    List<Notice> notices = new ArrayList<>();
+    if (leftOut) {
+      notices.add(
+          new Notice(
+              "limit-merged-findings",
+              "only the first " + MOST_FINDINGS + " cycles across JVMs of a severity are listed"));
+    }
+    if (search.gaveUp()) {
+      notices.add(
+          new Notice(
+              "limit-merged-search",
+              "the merged graph is too dense to search in full, so longer cycles across JVMs may be missing"));
+    }
+    return notices;
+  }
+
+  private void search(GraphView view, MergedFindings findings, Set<String> reported) {
+    List<Dependency> edges = view.edges();
+    Set<Integer> withAcceptedEdges =
+        edges.stream()
+            .filter(this::accepted)
+            .map(edge -> edge.from.tangle)
+            .collect(Collectors.toSet());
+    Set<Dependency> covered = new HashSet<>();
+    for (Dependency edge : edges) {
+      boolean spared = covered.contains(edge) && search.stepsLeft() < SEARCH_STEPS / 2;
+      Cycle cycle = spared ? null : search.through(edge);
+      if (cycle == null) {
+        continue;
+      }
+      if (cycle.severity() != Severity.NOTE) {
+        covered.addAll(cycle.edges());
+      }
+      if (!view.gradedByOneJvm(cycle)) {
+        add(regraded(cycle), view, findings);
+      } else if (view == all
+          && withAcceptedEdges.contains(edge.from.tangle)
+          && !accepted(edge)
+          && cycle.severity() != Severity.NOTE
+          && !reported.contains(edge.id())
+          && !findings.excuses(cycle)) {
+        // A JVM reports only the shortest cycle that an edge closes, which the baseline may accept.
+        add(
+            new Cycle(
+                cycle.edges(),
+                cycle.severity(),
+                "the cycle runs through an edge that the baseline does not know"),
+            view,
+            findings);
       }
     }
-    return leftOut
-        ? Optional.of(
-            new Notice(
-                "limit-merged-findings",
-                "only the first " + MOST_FINDINGS + " cycles across JVMs of a severity are listed"))
-        : Optional.empty();
+  }
+
+  private boolean accepted(Dependency edge) {
+    return rules.hasEdges() && rules.acceptsEdge(edge.id(), Severity.WARNING);
   }
 
   private void add(Cycle cycle, GraphView view, MergedFindings findings) {
-    if (findings.settles(cycle.id(), cycle.severity())) {
+    if (findings.settles(cycle)) {
       return;
     }
     if (counts[cycle.severity().ordinal()] == MOST_FINDINGS) {

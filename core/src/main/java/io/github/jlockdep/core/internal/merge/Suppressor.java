@@ -1,48 +1,51 @@
 package io.github.jlockdep.core.internal.merge;
 
+import io.github.jlockdep.core.internal.model.AcceptedEdges;
+import io.github.jlockdep.core.internal.model.EdgeInfo;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.Suppression;
+import io.github.jlockdep.core.internal.model.Suppressions;
 import io.github.jlockdep.core.internal.rules.Rules;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /** Applies the suppressions of a rules file, and remembers which of them matched. */
 final class Suppressor {
   private final Rules rules;
+  private final Suppressions suppressions;
   private final Set<Suppression> used = new HashSet<>();
-
-  /** A baseline has many rules, and these need no search. */
-  private final Map<String, Suppression> byId = new HashMap<>();
-
-  private final List<Suppression> patterns = new ArrayList<>();
+  private final Set<String> edgesOfFindings = new HashSet<>();
 
   Suppressor(Rules rules) {
     this.rules = rules;
-    for (Suppression rule : rules.all(Suppression.class)) {
-      if (rule.subject() == Suppression.Subject.ID && !rule.pattern().contains("*")) {
-        byId.put(rule.pattern(), rule);
-      } else {
-        patterns.add(rule);
-      }
-    }
+    suppressions = rules.suppressions();
+  }
+
+  Suppressions suppressions() {
+    return suppressions;
   }
 
   boolean matches(Finding finding) {
-    List<Suppression> matching = new ArrayList<>();
-    patterns.stream().filter(rule -> rule.matches(finding)).forEach(matching::add);
-    Optional.ofNullable(byId.get(finding.id())).ifPresent(matching::add);
-    used.addAll(matching);
-    return !matching.isEmpty();
+    used.addAll(suppressions.matching(finding));
+    if (suppressions.hasEdges()) {
+      finding.edges().forEach(edge -> edgesOfFindings.add(edge.id()));
+    }
+    return suppressions.accepts(finding);
   }
 
-  List<Rules.Rule> unused() {
+  /** A rule of a baseline is in use while its edges exist, whichever cycles they gave this time. */
+  List<Rules.Rule> unused(List<EdgeInfo> dependencies) {
+    Set<String> edges = new HashSet<>(edgesOfFindings);
+    if (suppressions.hasEdges()) {
+      dependencies.forEach(edge -> edges.add(edge.id()));
+    }
     return rules.rules().stream()
-        .filter(rule -> rule.meaning() instanceof Suppression meant && !used.contains(meant))
+        .filter(
+            rule ->
+                (rule.meaning() instanceof Suppression meant && !used.contains(meant))
+                    || (rule.meaning() instanceof AcceptedEdges accepted
+                        && !edges.containsAll(accepted.edgeIds())))
         .toList();
   }
 }

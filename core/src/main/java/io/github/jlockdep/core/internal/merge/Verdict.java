@@ -4,11 +4,9 @@ import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.rules.Rules;
-import io.github.jlockdep.core.internal.text.Printable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a check says of merged reports: the same on the command line and in a build. */
@@ -47,26 +45,15 @@ public final class Verdict {
 
   /**
    * Rules that accept these findings. They cover those that are suppressed already, so that a
-   * baseline can replace the one that the run was given; and they go by id, which keeps a new cycle
-   * through the same locks from being accepted with them.
+   * baseline can replace the one that the run was given.
    */
   public String baseline() {
-    return findings()
-        .flatMap(finding -> Stream.concat(Stream.of(finding), finding.related().stream()))
-        .filter(this::reachesThreshold)
-        .sorted(Comparator.comparing(Finding::id))
-        .map(finding -> "suppress id:" + finding.id() + "  # " + describe(finding) + "\n")
-        .collect(Collectors.joining("", "# Findings that jlockdep accepts.\n", ""));
-  }
-
-  /** Without line numbers and threads, so that a new baseline differs only where findings do. */
-  private static String describe(Finding finding) {
-    return Printable.of(
-        finding.locks().stream()
-            .map(lock -> lock.id().stableName())
-            .distinct()
-            .sorted()
-            .collect(Collectors.joining(", ", finding.kind().label() + ": ", "")));
+    List<Finding> accepted =
+        findings()
+            .flatMap(finding -> Stream.concat(Stream.of(finding), finding.related().stream()))
+            .filter(this::reachesThreshold)
+            .toList();
+    return merged.baseline().rulesFor(accepted, threshold);
   }
 
   private Stream<Finding> findings() {

@@ -10,6 +10,11 @@ import java.util.List;
 public record EdgeInfo(
     LockInfo held, Mode heldMode, LockInfo wanted, Mode wantedMode, List<Trace> traces) {
 
+  /** What a baseline knows the edge by. */
+  public String id() {
+    return FindingIds.ofEdge(held.id(), heldMode, wanted.id(), wantedMode);
+  }
+
   /** The kernel's name for the edge: EN, ER, SN or SR. */
   public String type() {
     return (heldMode.shared() ? "S" : "E")

@@ -18,8 +18,16 @@ public final class FindingIds {
     for (String name : new TreeSet<>(stableNames)) {
       hash = fold(hash, name);
     }
-    String digits = Long.toHexString(hash);
-    return "0".repeat(16 - digits.length()) + digits;
+    return digitsOf(hash);
+  }
+
+  /** Sixteen hex digits for an edge: its two locks in order, and whether each is only read. */
+  public static String ofEdge(LockName held, Mode heldMode, LockName wanted, Mode wantedMode) {
+    long hash =
+        fold(
+            FNV_BASIS,
+            (heldMode.shared() ? "read" : "write") + (wantedMode.shared() ? " read" : " write"));
+    return digitsOf(fold(fold(hash, held.stableName()), wanted.stableName()));
   }
 
   public static String ofLocks(Kind kind, List<LockInfo> locks) {
@@ -52,6 +60,11 @@ public final class FindingIds {
       }
     }
     return kept.toString();
+  }
+
+  private static String digitsOf(long hash) {
+    String digits = Long.toHexString(hash);
+    return "0".repeat(16 - digits.length()) + digits;
   }
 
   private static long fold(long start, String text) {

@@ -72,6 +72,7 @@ public final class Domain extends WeakTable.Entry {
       LockClass known = classes.get(id.name());
       if (known == null && mayAdd) {
         known = new LockClass(id);
+        known.keptByTestRunner = TestRunners.keepsLocksOf(id);
         classes.put(id.name(), known);
         count.incrementAndGet();
       }

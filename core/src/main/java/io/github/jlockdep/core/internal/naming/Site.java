@@ -49,6 +49,7 @@ public final class Site {
   @Nullable WaitNode waitNode;
 
   private final boolean inJdk;
+  private final boolean inTestRunner;
 
   /** The class of the locks that are named after this site or its field. */
   @Nullable LockClass lockClass;
@@ -60,10 +61,15 @@ public final class Site {
     this.file = file;
     this.line = line;
     inJdk = Names.inJdk(className);
+    inTestRunner = !inJdk && TestRunners.isRunnerCode(className);
   }
 
   public boolean inJdk() {
     return inJdk;
+  }
+
+  boolean inTestRunner() {
+    return inTestRunner;
   }
 
   public String frame() {

@@ -1,5 +1,6 @@
 package io.github.jlockdep.core.internal.naming;
 
+import io.github.jlockdep.core.internal.graph.LockClass;
 import io.github.jlockdep.core.internal.jit.ForceInline;
 import io.github.jlockdep.core.internal.jit.Stable;
 import io.github.jlockdep.core.internal.support.Outbox;
@@ -34,6 +35,7 @@ public final class Sites {
 
   private final @Nullable Site[] @Nullable [] chunks = new Site[CHUNKS][];
   private final Outbox outbox;
+  private boolean anyInTestRunner;
 
   Sites(Outbox outbox) {
     this.outbox = outbox;
@@ -63,6 +65,7 @@ public final class Sites {
           chunks[index] = chunk;
         }
         site.id = next++;
+        anyInTestRunner |= site.inTestRunner();
         chunk[site.id & (CHUNK - 1)] = site;
         return site.id;
       }
@@ -76,6 +79,15 @@ public final class Sites {
   public @Nullable Site get(int id) {
     @Nullable Site[] chunk = chunks[id >>> CHUNK_BITS];
     return chunk == null ? null : chunk[id & (CHUNK - 1)];
+  }
+
+  /** Whether a test runner takes the lock: in its own code, or through the JDK's. */
+  public boolean takenByTestRunner(int id, LockClass lockClass) {
+    if (!anyInTestRunner) {
+      return false;
+    }
+    Site site = get(id);
+    return (site == null || site.inJdk()) ? lockClass.keptByTestRunner : site.inTestRunner();
   }
 
   public @Nullable String frame(int id) {

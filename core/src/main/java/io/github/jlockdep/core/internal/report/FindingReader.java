@@ -19,9 +19,11 @@ import java.util.Map;
 /** Reads what {@link FindingJson} writes. */
 final class FindingReader {
   private final Map<String, LockInfo> classes;
+  private final SharedStacks stacks;
 
   /** The map has the lock classes of the file so far. */
-  FindingReader(Map<String, LockInfo> classes) {
+  FindingReader(Map<String, LockInfo> classes, SharedStacks stacks) {
+    this.stacks = stacks;
     this.classes = classes;
   }
 
@@ -71,7 +73,9 @@ final class FindingReader {
     List<HeldInfo> held = new ArrayList<>();
     for (Fields entry : fields.objects(name)) {
       LockInfo lock = named(entry.text("lock"), List.of());
-      held.add(new HeldInfo(lock, mode(entry, "mode"), entry.optionalText("at")));
+      held.add(
+          new HeldInfo(
+              lock, mode(entry, "mode"), entry.has("at") ? stacks.share(entry.text("at")) : null));
     }
     return held;
   }
@@ -100,12 +104,12 @@ final class FindingReader {
         fields.text("thread"), fields.optionalText("test"), fields.optionalText("heldAt"), frames);
   }
 
-  private static Trace spelledOut(Fields fields) throws ReportException {
+  private Trace spelledOut(Fields fields) throws ReportException {
     List<String> frames = new ArrayList<>();
     for (JsonElement frame : fields.list("frames")) {
-      frames.add(Fields.asText("frames", frame));
+      frames.add(stacks.share(Fields.asText("frames", frame)));
     }
-    return trace(fields, frames);
+    return trace(fields, List.copyOf(frames));
   }
 
   private static List<Finding.Move> sketch(Fields fields) throws ReportException {

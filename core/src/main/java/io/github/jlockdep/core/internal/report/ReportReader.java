@@ -16,19 +16,22 @@ import org.jspecify.annotations.Nullable;
 /** Reads a report file, or several that were joined into one. */
 public final class ReportReader {
   private final Path file;
+  private final SharedStacks stacks;
   private final Consumer<RunReport> runs;
   private final CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
   private @Nullable RunRecords run;
   private int lineNumber = 1;
 
-  private ReportReader(Path file, Consumer<RunReport> runs) {
+  private ReportReader(Path file, SharedStacks stacks, Consumer<RunReport> runs) {
+    this.stacks = stacks;
     this.file = file;
     this.runs = runs;
   }
 
   /** Hands over each run of the file, and returns a notice if the file was cut short. */
-  public static Optional<Notice> read(Path file, Consumer<RunReport> runs) throws ReportException {
-    ReportReader reader = new ReportReader(file, runs);
+  public static Optional<Notice> read(Path file, SharedStacks stacks, Consumer<RunReport> runs)
+      throws ReportException {
+    ReportReader reader = new ReportReader(file, stacks, runs);
     try (InputStream in = Files.newInputStream(file)) {
       return reader.readAll(new ByteLines(in));
     } catch (IOException failure) {
@@ -92,7 +95,7 @@ public final class ReportReader {
         throw Fields.damaged("there is no format " + format);
       }
       endRun();
-      run = new RunRecords(file.toString(), fields);
+      run = new RunRecords(file.toString(), fields, stacks);
     } else if (run == null) {
       throw new ReportException("not a jlockdep report: it does not begin with a run record");
     } else {

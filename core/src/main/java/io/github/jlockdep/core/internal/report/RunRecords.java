@@ -8,25 +8,26 @@ import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.model.Trace;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Collects the records of one JVM. */
+/** Collects the records of one JVM. What a later record repeats or replaces takes no more room. */
 final class RunRecords {
   private final String file;
   private final long pid;
   private final String mainClass;
   private final String java;
   private final Map<String, LockInfo> classes = new LinkedHashMap<>();
-  private final Map<Long, String> frames = new HashMap<>();
+  private final FrameTable frames = new FrameTable();
+  private final SharedStacks stacks;
   private final Map<EdgeKey, DependencyInfo> dependencies = new LinkedHashMap<>();
   private final Map<String, Finding> findings = new LinkedHashMap<>();
-  private final List<Notice> notices = new ArrayList<>();
-  private final FindingReader parts = new FindingReader(classes);
+  private final Set<Notice> notices = new LinkedHashSet<>();
+  private final FindingReader parts;
 
   /** The edges of one acquisition lead to one lock, and are written before its findings. */
   private final Set<EdgeKey> lastAcquisition = new HashSet<>();
@@ -34,7 +35,9 @@ final class RunRecords {
   private String lastWanted = "";
   private boolean complete;
 
-  RunRecords(String file, Fields run) throws ReportException {
+  RunRecords(String file, Fields run, SharedStacks stacks) throws ReportException {
+    this.stacks = stacks;
+    parts = new FindingReader(classes, stacks);
     this.file = file;
     pid = run.has("pid") ? run.number("pid") : 0;
     mainClass = run.text("mainClass", "");
@@ -51,7 +54,7 @@ final class RunRecords {
         LockInfo lock = FindingReader.lock(fields);
         classes.put(lock.name(), lock);
       }
-      case "frame" -> frames.put(fields.number("id"), fields.text("text"));
+      case "frame" -> frames.put(fields.number("id"), stacks.shareFrame(fields.text("text")));
       case "dependency" -> dependency(fields);
       case "finding" -> {
         Finding finding = parts.finding(fields);
@@ -75,11 +78,11 @@ final class RunRecords {
         dependencies,
         complete ? Set.of() : lastAcquisition,
         findings.values(),
-        notices);
+        List.copyOf(notices));
   }
 
   private void dependency(Fields fields) throws ReportException {
-    List<Trace> traces = new ArrayList<>();
+    List<Trace> traces = new ArrayList<>(1);
     EdgeInfo edge =
         FindingReader.edge(fields, declared(fields, "from"), declared(fields, "to"), traces);
     EdgeKey key = EdgeKey.of(edge);
@@ -88,7 +91,7 @@ final class RunRecords {
       traces.addAll(earlier.edge().traces());
     }
     for (Fields stack : fields.objects("stacks")) {
-      traces.add(FindingReader.trace(stack, citedFrames(stack)));
+      stacks.offer(traces, FindingReader.trace(stack, citedFrames(stack)));
     }
     dependencies.put(key, new DependencyInfo(edge, parts.held(fields, "gates")));
     if (!key.to().equals(lastWanted)) {

@@ -13,7 +13,7 @@ import java.util.Set;
  * What one JVM reported, with each later record applied to the earlier ones.
  *
  * @param complete whether the JVM wrote its summary
- * @param dependencies each with all its stacks and its last gates
+ * @param dependencies each with its first few stacks and its last gates
  * @param ungraded the dependencies whose findings may have been lost with the end of the file
  */
 public record RunReport(

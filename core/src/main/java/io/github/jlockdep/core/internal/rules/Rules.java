@@ -1,5 +1,8 @@
 package io.github.jlockdep.core.internal.rules;
 
+import io.github.jlockdep.core.internal.model.AcceptedEdges;
+import io.github.jlockdep.core.internal.model.Suppression;
+import io.github.jlockdep.core.internal.model.Suppressions;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,6 +18,10 @@ public record Rules(List<Rule> rules) {
    * @param meaning what its verb made of it
    */
   public record Rule(String place, String text, Object meaning) {}
+
+  public Suppressions suppressions() {
+    return new Suppressions(all(Suppression.class), all(AcceptedEdges.class));
+  }
 
   /** The meanings of one type, such as {@code Suppression.class}. */
   public <T> List<T> all(Class<T> type) {

@@ -3,10 +3,16 @@ package io.github.jlockdep.core.internal.rules;
 import io.github.jlockdep.core.internal.model.Suppression;
 import java.util.Locale;
 
-/** Reads {@code suppress id:ID}, {@code lock:PATTERN} and {@code frame:PATTERN}. */
+/**
+ * Reads {@code suppress id:ID}, {@code lock:PATTERN} and {@code frame:PATTERN}, and the rules of a
+ * baseline.
+ */
 final class SuppressVerb implements Verb {
   @Override
-  public Suppression read(String argument) throws RulesException {
+  public Object read(String argument) throws RulesException {
+    if (EdgeRules.isOne(argument)) {
+      return EdgeRules.read(argument);
+    }
     int colon = argument.indexOf(':');
     Suppression.Subject subject = subjectOf(colon < 0 ? "" : argument.substring(0, colon).strip());
     String pattern = unquoted(argument.substring(colon + 1).strip());
@@ -31,7 +37,8 @@ final class SuppressVerb implements Verb {
         return subject;
       }
     }
-    throw new RulesException("suppress takes id:ID, lock:PATTERN or frame:PATTERN");
+    throw new RulesException(
+        "suppress takes id:ID, lock:PATTERN or frame:PATTERN; or, in a baseline, edge:ID");
   }
 
   private static String unquoted(String text) {

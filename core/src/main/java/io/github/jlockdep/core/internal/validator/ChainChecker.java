@@ -3,6 +3,7 @@ package io.github.jlockdep.core.internal.validator;
 import io.github.jlockdep.core.internal.graph.Dependency;
 import io.github.jlockdep.core.internal.graph.Hashes;
 import io.github.jlockdep.core.internal.graph.HeldSet;
+import io.github.jlockdep.core.internal.graph.StackedObjects;
 import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.model.Trace;
@@ -32,7 +33,7 @@ final class ChainChecker {
    * The hash of the very objects of the thread's chain, or 0 if no held lock shares a tangle with
    * the wanted one, which is on top.
    */
-  static long objectKey(ThreadLocks thread) {
+  long objectKey(ThreadLocks thread) {
     HeldLock[] stack = thread.stack;
     int top = thread.depth - 1;
     int tangle = stack[top].lockClass.tangle;
@@ -45,10 +46,19 @@ final class ChainChecker {
     }
     long key = stack[top].key;
     for (int i = 0; i <= top; i++) {
-      Tag tag = stack[i].tag;
-      key = Hashes.mix(key, tag != null ? tag.hash : System.identityHashCode(stack[i].untagged));
+      key = Hashes.mix(key, stack[i].mayBeGate() ? identityOf(stack[i]) : 0);
     }
     return key;
+  }
+
+  /**
+   * Two objects can have one hash, so that stands in only for a lock without a tag. A check tags
+   * all the locks that it can, and only then marks their chain as seen.
+   */
+  private long identityOf(HeldLock entry) {
+    Object untagged = entry.untagged;
+    Tag tag = entry.tag != null || untagged == null ? entry.tag : ledger.namer.find(untagged);
+    return tag != null ? tag.serial : ~System.identityHashCode(untagged);
   }
 
   /**
@@ -106,6 +116,8 @@ final class ChainChecker {
         if (edge != null && (news[i] || gained != null)) {
           ledger.post(edge, gained);
         }
+        // Other code than before may take the objects in this order.
+        news[i] |= edge != null && gained != null && edge.onCycle() && StackedObjects.joins(edge);
       }
       edges[i] = edge;
     }

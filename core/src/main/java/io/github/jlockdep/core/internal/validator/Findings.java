@@ -10,7 +10,7 @@ import io.github.jlockdep.core.internal.model.Kind;
 import io.github.jlockdep.core.internal.model.LockName;
 import io.github.jlockdep.core.internal.model.Origin;
 import io.github.jlockdep.core.internal.model.Severity;
-import io.github.jlockdep.core.internal.model.Suppression;
+import io.github.jlockdep.core.internal.model.Suppressions;
 import io.github.jlockdep.core.internal.model.Trace;
 import io.github.jlockdep.core.internal.naming.Names;
 import io.github.jlockdep.core.internal.support.Limit;
@@ -76,6 +76,17 @@ final class Findings {
   @Nullable Entry known(String id, Severity severity) {
     Entry entry = byId.getOrDefault(id, byRelatedId.get(id));
     return entry != null && entry.finding.severity().atLeast(severity) ? entry : null;
+  }
+
+  /** Like the other. A baseline that accepts a cycle of the same locks may not accept this one. */
+  @Nullable Entry known(Cycle cycle) {
+    Entry entry = known(cycle.id(), cycle.severity());
+    boolean hasNewEdge =
+        entry != null
+            && cycle.severity() != Severity.NOTE
+            && settings.suppressions().acceptsOnlyEdgesOf(entry.finding)
+            && !cycle.acceptedBy(settings.suppressions());
+    return hasNewEdge ? null : entry;
   }
 
   @Nullable Entry addCycle(
@@ -150,7 +161,7 @@ final class Findings {
       entry.expected = expected;
       update(entry, finding);
       byId.put(finding.id(), entry);
-    } else if (!entry.finding.severity().atLeast(finding.severity())) {
+    } else if (supersedes(finding, entry.finding)) {
       entry.expected = expected && (entry.expected || !entry.finding.counts(settings.threshold()));
       entry.edges = fresh.edges;
       entry.samples = fresh.samples;
@@ -158,6 +169,18 @@ final class Findings {
     }
     repeat(entry, moment);
     return entry;
+  }
+
+  /** A cycle through a new edge outweighs one of the same id that a baseline accepts. */
+  private boolean supersedes(Finding fresh, Finding known) {
+    Suppressions rules = settings.suppressions();
+    if (rules.acceptsOnlyEdgesOf(known)
+        && !suppressed(fresh)
+        && fresh.severity() != Severity.NOTE) {
+      return true;
+    }
+    boolean wouldHide = rules.acceptsOnlyEdgesOf(fresh) && known.counts(Severity.WARNING);
+    return !wouldHide && !known.severity().atLeast(fresh.severity());
   }
 
   /** Notes may fill only half the room, so that they never crowd out an error. */
@@ -181,12 +204,7 @@ final class Findings {
   }
 
   private boolean suppressed(Finding finding) {
-    for (Suppression rule : settings.suppressions()) {
-      if (rule.matches(finding)) {
-        return true;
-      }
-    }
-    return false;
+    return settings.suppressions().accepts(finding);
   }
 
   /** An earlier finding whose fix would also fix this cycle. */

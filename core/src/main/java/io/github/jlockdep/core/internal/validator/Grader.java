@@ -9,6 +9,7 @@ import io.github.jlockdep.core.internal.graph.LockClass;
 import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.model.Severity;
+import io.github.jlockdep.core.internal.model.Suppressions;
 import io.github.jlockdep.core.internal.model.Trace;
 import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.naming.Tag;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Classes predict, objects confirm: turns new edges into findings. Used under the graph's lock. */
 final class Grader {
+  private static final long SEARCH_STEPS = 1_000_000;
+
   private final Ledger ledger;
 
   /** For the edges that closed a cycle of classes: the finding that they gave. */
@@ -53,12 +56,39 @@ final class Grader {
     } else if (witness != null && witness.closed != null) {
       ledger.findings.repeat(witness.closed, moment);
     }
-    if (witness != null && witness.closed != null) {
+    Findings.Entry found = witness == null ? null : witness.closed;
+    if (found == null) {
+      found = news ? predict(edge, witness, moment, true) : closed.get(edge);
+      if (found != null && !news) {
+        ledger.findings.repeat(found, moment);
+      }
+    }
+    if (found != null && (news || (freshWitness && witness != null && witness.pinned))) {
+      lookPastAccepted(found, edge, moment);
+    }
+  }
+
+  /**
+   * A search finds only the shortest cycle. If that one is accepted, the edge may also have closed
+   * a longer one, through an edge that the baseline does not know.
+   */
+  @DontInline
+  private void lookPastAccepted(Findings.Entry found, Dependency closing, Moment moment) {
+    Suppressions rules = ledger.settings.suppressions();
+    if (!rules.hasEdges() || !found.finding.suppressed()) {
       return;
     }
-    Findings.Entry predicted = news ? predict(edge, witness, moment, true) : closed.get(edge);
-    if (predicted != null && !news) {
-      ledger.findings.repeat(predicted, moment);
+    for (Witness witness : ledger.objects.pinnedBeside(closing)) {
+      Dependency edge = witness.dependency;
+      if (edge.from == edge.to
+          || witness.closed != null
+          || rules.acceptsEdge(edge.id(), Severity.ERROR)) {
+        continue;
+      }
+      witness.closed = confirm(witness, moment, false);
+      if (witness.closed == null && !closed.containsKey(edge)) {
+        predict(edge, witness, moment, false);
+      }
     }
   }
 
@@ -185,7 +215,7 @@ final class Grader {
   @DontInline
   private Findings.@Nullable Entry predict(
       Dependency edge, @Nullable Witness witness, Moment moment, boolean itsOwn) {
-    Cycle cycle = ClassCycles.through(edge);
+    Cycle cycle = new ClassCycles(SEARCH_STEPS).through(edge);
     if (cycle == null) {
       return null;
     }
@@ -225,7 +255,7 @@ final class Grader {
       @Nullable Witness closing,
       Moment moment,
       boolean itsOwn) {
-    Findings.Entry known = ledger.findings.known(cycle.id(), cycle.severity());
+    Findings.Entry known = ledger.findings.known(cycle);
     if (known != null) {
       if (cycle.severity().atLeast(ledger.settings.threshold())) {
         ledger.findings.repeat(known, moment);

@@ -100,6 +100,10 @@ public final class HeldLock {
     return How.has(how, How.SILENT);
   }
 
+  boolean mayBeGate() {
+    return !How.has(how, How.LEAKED | How.TEST_RUNNER);
+  }
+
   void link(long outerKey) {
     key = Hashes.mix(outerKey, lockClass.serial << 36 | (long) site << How.BITS | how);
   }

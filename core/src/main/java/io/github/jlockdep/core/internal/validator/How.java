@@ -40,6 +40,9 @@ public final class How {
   /** The lock was reported as leaked. The program did not mean to hold it, so it is no gate. */
   static final int LEAKED = 1 << 10;
 
+  /** A test runner took the lock. Production does not have it, so it is no gate either. */
+  static final int TEST_RUNNER = 1 << 11;
+
   /** How many bits there are. */
   static final int BITS = 12;
 

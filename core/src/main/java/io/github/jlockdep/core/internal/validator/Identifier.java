@@ -45,6 +45,9 @@ final class Identifier {
           identifyByType(thread, entry, lock, holder);
         }
       }
+      if (namer.sites.takenByTestRunner(entry.site, entry.lockClass)) {
+        entry.how |= How.SILENT | How.TEST_RUNNER;
+      }
       Constructions constructions = thread.attention == 0 ? null : thread.constructions;
       if (constructions != null && constructions.hides(lock, namer)) {
         entry.how |= How.SILENT;

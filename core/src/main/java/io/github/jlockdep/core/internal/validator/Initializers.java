@@ -128,7 +128,7 @@ public final class Initializers {
       waits.waitsFor(thread, run.node, site, null, !hasUsed(thread, run));
     } else if (!hasUsed(thread, run)) {
       waits.waitsFor(thread, run.node, site, null, true);
-      if (thread.depth == 0) {
+      if (thread.depthOfProgram() == 0) {
         markUsed(thread, run);
       }
     }

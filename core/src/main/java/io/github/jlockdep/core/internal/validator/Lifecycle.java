@@ -215,7 +215,7 @@ public final class Lifecycle {
               kind == How.OWNED
                   || kind == How.READ_WRITE
                   || (kind == How.CUSTOM && !entry.silent());
-          if (owned && !How.has(entry.how, How.LEAKED)) {
+          if (owned && entry.mayBeGate()) {
             entry.how |= How.LEAKED;
             LockInfo info = entry.lockClass.info();
             Faults.report(

@@ -81,7 +81,7 @@ final class Moment {
     if (classes == null) {
       HeldSet.Builder set = new HeldSet.Builder(held.size());
       for (HeldLock entry : held) {
-        if (entry.lockClass != ledger.namer.domains.unchecked && !How.has(entry.how, How.LEAKED)) {
+        if (entry.lockClass != ledger.namer.domains.unchecked && entry.mayBeGate()) {
           set.add(entry.lockClass.serial, entry.lockClass, How.mode(entry.how));
         }
       }
@@ -96,11 +96,11 @@ final class Moment {
     if (objects == null) {
       HeldSet.Builder set = new HeldSet.Builder(held.size());
       for (HeldLock entry : held) {
-        Tag tag = tagOf(entry);
-        if (tag == null) {
-          return null;
-        }
-        if (!How.has(entry.how, How.LEAKED)) {
+        if (entry.mayBeGate()) {
+          Tag tag = tagOf(entry);
+          if (tag == null) {
+            return null;
+          }
           set.add(tag.serial, entry.lockClass, How.mode(entry.how));
         }
       }
@@ -125,7 +125,9 @@ final class Moment {
   List<HeldInfo> heldInfo() {
     List<HeldInfo> infos = new ArrayList<>();
     for (HeldLock entry : held) {
-      infos.add(ledger.describe(entry));
+      if (!How.has(entry.how, How.TEST_RUNNER)) {
+        infos.add(ledger.describe(entry));
+      }
     }
     return infos;
   }

@@ -89,6 +89,19 @@ final class ObjectGraph {
     }
   }
 
+  /** The first few witnesses of each edge that shares a strongly connected component with this. */
+  List<Witness> pinnedBeside(Dependency edge) {
+    List<Witness> found = new ArrayList<>();
+    for (Witness witness : oldestFirst) {
+      if (witness.pinned
+          && witness.dependency.onCycle()
+          && witness.dependency.from.tangle == edge.from.tangle) {
+        found.add(witness);
+      }
+    }
+    return found;
+  }
+
   static boolean wantsPinned(Dependency dependency) {
     return dependency.pinnedWitnesses < PINNED_PER_DEPENDENCY;
   }

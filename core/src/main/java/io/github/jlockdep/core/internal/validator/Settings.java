@@ -1,9 +1,8 @@
 package io.github.jlockdep.core.internal.validator;
 
 import io.github.jlockdep.core.internal.model.Severity;
-import io.github.jlockdep.core.internal.model.Suppression;
+import io.github.jlockdep.core.internal.model.Suppressions;
 import io.github.jlockdep.core.internal.support.Limit;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -17,5 +16,5 @@ public record Settings(
     Severity threshold,
     boolean refuses,
     boolean postsGraph,
-    List<Suppression> suppressions,
+    Suppressions suppressions,
     Map<Limit, Integer> limits) {}

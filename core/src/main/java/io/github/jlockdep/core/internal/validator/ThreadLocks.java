@@ -77,8 +77,8 @@ public final class ThreadLocks extends WeakReference<Thread> {
   /** A bit for each class that the thread, or one that started it, has used outside any lock. */
   long[] usedClasses = NO_CLASSES;
 
-  /** The identity hash of the last fork-join task that the thread saw done. */
-  int lastSeenDone;
+  /** The last fork-join task that the thread saw done. */
+  @Nullable WeakReference<Object> lastSeenDone;
 
   int threadsStarted;
   int tasksRun;
@@ -125,9 +125,19 @@ public final class ThreadLocks extends WeakReference<Thread> {
   }
 
   public Tagger.Birth birth() {
-    return depth == 0
+    int held = depthOfProgram();
+    return held == 0
         ? Tagger.Birth.UNDER_NO_LOCK
-        : new Tagger.Birth(depth, (int) Newborns.birthKey(this, depth));
+        : new Tagger.Birth(held, (int) Newborns.birthKey(this, held));
+  }
+
+  /** The depth without the innermost locks of a test runner: a test is no critical section. */
+  int depthOfProgram() {
+    int held = depth;
+    while (held > 0 && How.has(stack[held - 1].how, How.TEST_RUNNER)) {
+      held--;
+    }
+    return held;
   }
 
   /** Equal for the threads and tasks that run the same code. */

@@ -170,7 +170,10 @@ public final class Validator {
     if (thread.provider != null && thread.provider.initializer != null && !How.has(how, How.TRY)) {
       reenterInInitializer(thread, index, site);
     }
-    if (How.sameView(entry.how, how) && How.kind(how) <= How.READ_WRITE) {
+    if (How.has(entry.how, How.TEST_RUNNER)) {
+      // In production this would be the first acquisition.
+      push(thread, Objects.requireNonNull(entry.lock()), holder, site, how);
+    } else if (How.sameView(entry.how, how) && How.kind(how) <= How.READ_WRITE) {
       entry.reentries++;
     } else {
       reenterInOtherMode(thread, entry, holder, site, how);
@@ -268,7 +271,7 @@ public final class Validator {
       return true;
     }
     if (chains.contains(entry.key)) {
-      long objectKey = watched ? ChainChecker.objectKey(thread) : 0;
+      long objectKey = watched ? checker.objectKey(thread) : 0;
       if (objectKey == 0 || ledger.objects.seen(objectKey)) {
         return true;
       }

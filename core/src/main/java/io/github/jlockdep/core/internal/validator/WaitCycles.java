@@ -1,6 +1,7 @@
 package io.github.jlockdep.core.internal.validator;
 
 import io.github.jlockdep.core.internal.graph.CycleSearch;
+import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.naming.Giver;
 import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.naming.WaitNode;
@@ -18,6 +19,7 @@ final class WaitCycles extends CycleSearch<Witness> {
 
   private final Ledger ledger;
   private final boolean strict;
+  private boolean needsNewEdge;
 
   WaitCycles(Ledger ledger, boolean strict, int steps) {
     super(true, steps);
@@ -32,7 +34,24 @@ final class WaitCycles extends CycleSearch<Witness> {
 
   @Override
   protected boolean accepts(List<Witness> ring) {
-    return hasWait(ring) && (!strict || excuse(ledger, ring) == null);
+    return hasWait(ring)
+        && (!strict || excuse(ledger, ring) == null)
+        && (!needsNewEdge || hasNewEdge(ring));
+  }
+
+  /** Like {@link #through}, for a cycle that the baseline does not accept. */
+  @Nullable List<Witness> throughNewEdge(Witness first) {
+    needsNewEdge = true;
+    return through(first);
+  }
+
+  private boolean hasNewEdge(List<Witness> ring) {
+    for (Witness edge : ring) {
+      if (!ledger.settings.suppressions().acceptsEdge(edge.dependency.id(), Severity.WARNING)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   static boolean hasWait(List<Witness> ring) {

@@ -153,6 +153,18 @@ final class WaitEdges {
     if (ring == null) {
       return false;
     }
+    report(ring, excuse, moment);
+    if (excuse == null && ledger.settings.suppressions().hasEdges()) {
+      // The baseline may accept the shortest cycle, and not a longer one that closes with it.
+      List<Witness> other = new WaitCycles(ledger, true, STEPS_FROM_WAIT).throughNewEdge(first);
+      if (other != null) {
+        report(other, null, moment);
+      }
+    }
+    return true;
+  }
+
+  private void report(List<Witness> ring, @Nullable String excuse, Moment moment) {
     List<Dependency> edges = new ArrayList<>();
     List<Dependency.@Nullable Sample> samples = new ArrayList<>();
     for (Witness witness : ring) {
@@ -168,7 +180,6 @@ final class WaitEdges {
             excuse == null ? reason : excuse),
         samples,
         moment);
-    return true;
   }
 
   private void noteClassesOnly(Dependency edge, Moment moment) {
@@ -183,7 +194,7 @@ final class WaitEdges {
   }
 
   private void report(Cycle cycle, List<Dependency.@Nullable Sample> samples, Moment moment) {
-    if (ledger.findings.known(cycle.id(), cycle.severity()) == null) {
+    if (ledger.findings.known(cycle) == null) {
       ledger.findings.addCycle(cycle, samples, moment.heldInfo(), moment);
     }
   }

@@ -7,6 +7,7 @@ import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.naming.WaitNamer;
 import io.github.jlockdep.core.internal.naming.WaitNode;
+import java.lang.ref.WeakReference;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
@@ -141,7 +142,7 @@ public final class Waits {
     if (known != null) {
       known.seenDoneBy(thread.activity());
     } else if (awaited instanceof ForkJoinTask) {
-      thread.lastSeenDone = System.identityHashCode(awaited);
+      thread.lastSeenDone = new WeakReference<>(awaited);
     }
   }
 
@@ -214,8 +215,7 @@ public final class Waits {
     boolean holdsItsTask =
         awaited instanceof FutureTask
             || (awaited instanceof ForkJoinTask
-                && (thread.lastSeenDone == 0
-                    || thread.lastSeenDone != ledger.host.hashIfAny(awaited, false)));
+                && (thread.lastSeenDone == null || !thread.lastSeenDone.refersTo(awaited)));
     return holdsItsTask ? names.ofTask(awaited) : null;
   }
 

@@ -36,7 +36,7 @@ class FormatOneTest {
   void givesTheSameFindingsAndIds() throws Exception {
     Verdict verdict = verdict(Rules.NONE);
     assertThat(verdict.failures()).isEqualTo(3);
-    assertThat(verdict.baseline().lines())
+    assertThat(verdict.baseline().replaceAll(" edges:\\S+", "").lines())
         .containsExactlyElementsOf(Files.readAllLines(SAMPLES.resolve("baseline.rules")));
   }
 
@@ -44,6 +44,13 @@ class FormatOneTest {
   @CsvSource({"baseline.rules", "written.rules"})
   void theRulesAcceptThemAll(String name) throws Exception {
     Verdict verdict = verdict(RulesFile.read(SAMPLES.resolve(name)));
+    assertThat(verdict.failures()).isZero();
+    assertThat(verdict.shown().notices()).isEmpty();
+  }
+
+  @Test
+  void aBaselineOfEdgesAcceptsThemAll() throws Exception {
+    Verdict verdict = verdict(RulesFile.read(SAMPLES.resolve("edges.rules")));
     assertThat(verdict.failures()).isZero();
     assertThat(verdict.shown().notices()).isEmpty();
   }

@@ -88,6 +88,22 @@ class MergerTest {
         .containsExactlyInAnyOrder(2, 1);
   }
 
+  /** A search from the hub for each spoke would use up the budget, and say so. */
+  @Test
+  void searchesThousandsOfOppositeEdgesInFull() throws Exception {
+    Jvm outward = new Jvm();
+    Jvm inward = new Jvm();
+    for (int i = 0; i < 8_000; i++) {
+      outward.nests("HUB", "S" + i);
+      inward.nests("S" + i, "HUB");
+    }
+    outward.endsIn(folder);
+    inward.endsIn(folder);
+    assertThat(merge("").report().notices())
+        .extracting(Notice::code)
+        .containsExactly("limit-merged-findings");
+  }
+
   @Test
   void namesTheTestsOfEveryJvm() throws Exception {
     new Jvm().finds(cycleIn("first", WARNING, "a", "b")).endsIn(folder);

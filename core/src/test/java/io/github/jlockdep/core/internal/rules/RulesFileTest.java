@@ -3,6 +3,8 @@ package io.github.jlockdep.core.internal.rules;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.jlockdep.core.internal.model.AcceptedEdges;
+import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.model.Suppression;
 import io.github.jlockdep.core.internal.model.Suppression.Subject;
 import java.nio.charset.StandardCharsets;
@@ -73,6 +75,35 @@ class RulesFileTest {
     assertThatThrownBy(() -> RulesFile.read(folder.resolve("none")))
         .hasMessageEndingWith("none does not exist");
     assertThatThrownBy(() -> read(new byte[17 << 20])).hasMessageEndingWith("larger than 16 MB");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "suppress id:00ab edges:0123456789abcdef,fedcba9876543210  # two",
+        "Suppress ID: \"00AB\"   Edges : 0123456789ABCDEF , fedcba9876543210 severity:error"
+      })
+  void readsTheEdgesOfABaseline(String line) throws Exception {
+    assertThat(RulesFile.parse("f", line).all(AcceptedEdges.class))
+        .containsExactly(
+            new AcceptedEdges(
+                "00ab", List.of("0123456789abcdef", "fedcba9876543210"), Severity.ERROR));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "edge:",
+        "edge:*",
+        "edge:0123",
+        "id:1 edges:0123456789abcdef,",
+        "edge:0123456789abcdef severity:loud",
+        "edge:0123456789abcdef old"
+      })
+  void refusesADamagedEdge(String argument) {
+    assertThatThrownBy(() -> RulesFile.parse("f", "suppress " + argument))
+        .isInstanceOf(RulesException.class)
+        .hasMessageStartingWith("f:1: bad rule");
   }
 
   private List<Suppression> read(byte[] bytes) throws Exception {

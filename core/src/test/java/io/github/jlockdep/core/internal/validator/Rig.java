@@ -7,6 +7,7 @@ import io.github.jlockdep.core.internal.model.LockName;
 import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.model.Origin;
 import io.github.jlockdep.core.internal.model.Severity;
+import io.github.jlockdep.core.internal.model.Suppressions;
 import io.github.jlockdep.core.internal.naming.Domains;
 import io.github.jlockdep.core.internal.naming.Namer;
 import io.github.jlockdep.core.internal.naming.Site;
@@ -39,8 +40,11 @@ final class Rig {
   }
 
   Rig(Function<String, LockType> types, boolean refuses) {
+    this(types, new Settings(Severity.WARNING, refuses, false, Suppressions.NONE, Map.of()));
+  }
+
+  Rig(Function<String, LockType> types, Settings settings) {
     this.types = types;
-    Settings settings = new Settings(Severity.WARNING, refuses, false, List.of(), Map.of());
     validator = new Validator(new FakeHost(), settings, outbox);
   }
 

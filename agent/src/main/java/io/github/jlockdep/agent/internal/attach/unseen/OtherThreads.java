@@ -5,7 +5,9 @@ import io.github.jlockdep.core.internal.validator.ThreadLocks;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MonitorInfo;
 import java.lang.management.ThreadInfo;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /** Asks the JVM about the monitors of another thread. It starts no MBean server. */
@@ -22,12 +24,16 @@ final class OtherThreads {
     if (info == null) {
       return true;
     }
-    Set<Integer> seen = new HashSet<>();
+    // Two monitors can have one hash, so each held lock answers for only one of them.
+    List<Integer> seen = new ArrayList<>();
     for (HeldLock entry : thread.entries()) {
       seen.add(System.identityHashCode(entry.lock()));
     }
+    Set<String> monitors = new HashSet<>();
     for (MonitorInfo monitor : info.getLockedMonitors()) {
-      if (!seen.contains(monitor.getIdentityHashCode())) {
+      // A monitor is listed once for each frame that has entered it.
+      if (monitors.add(monitor.toString())
+          && !seen.remove((Integer) monitor.getIdentityHashCode())) {
         return true;
       }
     }
