@@ -7,7 +7,7 @@ import io.github.jlockdep.agent.internal.options.StartUpException;
 import io.github.jlockdep.agent.internal.output.Reporter;
 import io.github.jlockdep.agent.internal.session.ClassFiles;
 import io.github.jlockdep.agent.internal.session.Session;
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.lang.instrument.Instrumentation;
 import java.lang.reflect.Method;
 import java.util.ArrayList;

@@ -8,7 +8,7 @@ import io.github.jlockdep.agent.internal.options.StartUpException;
 import io.github.jlockdep.agent.internal.output.Reporter;
 import io.github.jlockdep.agent.internal.session.LateBootClasses;
 import io.github.jlockdep.agent.internal.session.Session;
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.util.Properties;

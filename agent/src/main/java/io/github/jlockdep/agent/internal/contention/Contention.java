@@ -2,8 +2,8 @@ package io.github.jlockdep.agent.internal.contention;
 
 import io.github.jlockdep.core.internal.graph.LockClass;
 import io.github.jlockdep.core.internal.support.WeakTable;
-import io.github.jlockdep.core.internal.validator.Host;
-import io.github.jlockdep.core.internal.validator.How;
+import io.github.jlockdep.core.internal.validator.held.Host;
+import io.github.jlockdep.core.internal.validator.held.How;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,9 @@
 package io.github.jlockdep.agent.internal.contention;
 
-import io.github.jlockdep.core.internal.validator.HeldLock;
-import io.github.jlockdep.core.internal.validator.How;
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.held.HeldLock;
+import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.held.ThreadSlot;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -24,6 +25,8 @@ public final class Timings {
   public static final int SLEEPS = 4;
 
   static final int WOKE = 5;
+
+  private static final ThreadSlot<Timings> SLOT = new ThreadSlot<>();
 
   private final List<Clock> clocks = new ArrayList<>();
 
@@ -59,12 +62,8 @@ public final class Timings {
   }
 
   public static Timings of(ThreadLocks thread) {
-    if (thread.timings instanceof Timings known) {
-      return known;
-    }
-    Timings fresh = new Timings();
-    thread.timings = fresh;
-    return fresh;
+    Timings known = SLOT.find(thread);
+    return known != null ? known : SLOT.put(thread, new Timings());
   }
 
   public void after(int event, ThreadLocks thread, Contention contention) {

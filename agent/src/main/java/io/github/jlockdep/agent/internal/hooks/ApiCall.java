@@ -1,12 +1,12 @@
 package io.github.jlockdep.agent.internal.hooks;
 
-import io.github.jlockdep.core.internal.validator.Contexts;
-import io.github.jlockdep.core.internal.validator.Declarations;
-import io.github.jlockdep.core.internal.validator.LockRefusedException;
-import io.github.jlockdep.core.internal.validator.Nesting;
-import io.github.jlockdep.core.internal.validator.Section;
-import io.github.jlockdep.core.internal.validator.Subject;
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.contexts.Contexts;
+import io.github.jlockdep.core.internal.validator.declared.Declarations;
+import io.github.jlockdep.core.internal.validator.declared.Nesting;
+import io.github.jlockdep.core.internal.validator.declared.Subject;
+import io.github.jlockdep.core.internal.validator.findings.LockRefusedException;
+import io.github.jlockdep.core.internal.validator.held.Section;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

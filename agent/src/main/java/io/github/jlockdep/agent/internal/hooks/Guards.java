@@ -1,6 +1,6 @@
 package io.github.jlockdep.agent.internal.hooks;
 
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import org.jspecify.annotations.Nullable;
 
 /**

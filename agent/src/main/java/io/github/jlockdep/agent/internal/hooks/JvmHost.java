@@ -1,8 +1,8 @@
 package io.github.jlockdep.agent.internal.hooks;
 
-import io.github.jlockdep.core.internal.validator.Host;
-import io.github.jlockdep.core.internal.validator.How;
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.held.Host;
+import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;

@@ -4,10 +4,10 @@ import io.github.jlockdep.agent.internal.hooks.ApiCall;
 import io.github.jlockdep.agent.internal.hooks.Guards;
 import io.github.jlockdep.agent.internal.hooks.Watch;
 import io.github.jlockdep.core.internal.model.Finding;
-import io.github.jlockdep.core.internal.validator.How;
-import io.github.jlockdep.core.internal.validator.LockRefusedException;
-import io.github.jlockdep.core.internal.validator.Subject;
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.declared.Subject;
+import io.github.jlockdep.core.internal.validator.findings.LockRefusedException;
+import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -3,10 +3,10 @@ package io.github.jlockdep.agent.internal.lang;
 import io.github.jlockdep.agent.internal.hooks.JdkFields;
 import io.github.jlockdep.agent.internal.hooks.Watch;
 import io.github.jlockdep.core.internal.jit.DontInline;
-import io.github.jlockdep.core.internal.validator.Contexts;
-import io.github.jlockdep.core.internal.validator.Declarations;
-import io.github.jlockdep.core.internal.validator.LockRefusedException;
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.contexts.Contexts;
+import io.github.jlockdep.core.internal.validator.declared.Declarations;
+import io.github.jlockdep.core.internal.validator.findings.LockRefusedException;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import org.jspecify.annotations.Nullable;
 
 /** The hooks where a thread blocks, and where the JVM's own contexts begin. Not an API. */

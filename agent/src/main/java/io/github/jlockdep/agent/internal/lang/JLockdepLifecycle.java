@@ -6,7 +6,7 @@ import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.jit.ForceInline;
 import io.github.jlockdep.core.internal.naming.Sites;
 import io.github.jlockdep.core.internal.validator.Lifecycle;
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.Objects;
 import java.util.concurrent.ForkJoinTask;
 import org.jspecify.annotations.Nullable;

@@ -4,7 +4,7 @@ import io.github.jlockdep.agent.internal.contention.Contention;
 import io.github.jlockdep.agent.internal.contention.Timings;
 import io.github.jlockdep.agent.internal.hooks.Watch;
 import io.github.jlockdep.core.internal.jit.DontInline;
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 
 /**
  * The hooks that {@code stats=true} adds. Not an API. Each follows one of {@link JLockdepHooks},

@@ -9,7 +9,7 @@ import io.github.jlockdep.agent.internal.output.Stderr;
 import io.github.jlockdep.agent.internal.session.Halt;
 import io.github.jlockdep.agent.internal.session.Session;
 import io.github.jlockdep.core.internal.text.Printable;
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.security.AccessController;

@@ -5,7 +5,7 @@ import io.github.jlockdep.agent.internal.live.LiveState;
 import io.github.jlockdep.agent.internal.live.Query;
 import io.github.jlockdep.agent.internal.options.StartUpException;
 import io.github.jlockdep.agent.internal.session.Session;
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.lang.management.ManagementFactory;

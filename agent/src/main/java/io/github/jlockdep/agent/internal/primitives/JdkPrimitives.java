@@ -22,8 +22,8 @@ import static io.github.jlockdep.agent.internal.primitives.WaitEvent.TASK_RETURN
 import static io.github.jlockdep.agent.internal.primitives.WaitEvent.TASK_RUNS;
 import static io.github.jlockdep.agent.internal.primitives.WaitEvent.THREAD_RUNS;
 
-import io.github.jlockdep.core.internal.validator.How;
-import io.github.jlockdep.core.internal.validator.Subject;
+import io.github.jlockdep.core.internal.validator.declared.Subject;
+import io.github.jlockdep.core.internal.validator.held.How;
 import java.util.ArrayList;
 import java.util.List;
 

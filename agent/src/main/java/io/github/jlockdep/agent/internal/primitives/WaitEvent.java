@@ -1,8 +1,8 @@
 package io.github.jlockdep.agent.internal.primitives;
 
 import io.github.jlockdep.core.internal.naming.Site;
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
-import io.github.jlockdep.core.internal.validator.Waits;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.waits.Waits;
 import org.jspecify.annotations.Nullable;
 
 /**

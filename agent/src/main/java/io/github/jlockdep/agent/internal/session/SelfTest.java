@@ -2,7 +2,7 @@ package io.github.jlockdep.agent.internal.session;
 
 import io.github.jlockdep.agent.internal.hooks.Watch;
 import io.github.jlockdep.agent.internal.weave.WeaveSettings;
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.Hashtable;
 import java.util.Locale;
 import java.util.concurrent.locks.ReentrantLock;

@@ -21,16 +21,16 @@ import io.github.jlockdep.agent.internal.weave.WeaveSettings;
 import io.github.jlockdep.agent.internal.weave.Weaver;
 import io.github.jlockdep.core.internal.model.Declaration;
 import io.github.jlockdep.core.internal.model.Finding;
-import io.github.jlockdep.core.internal.model.Suppressions;
 import io.github.jlockdep.core.internal.report.ReportWriter;
 import io.github.jlockdep.core.internal.rules.Rules;
 import io.github.jlockdep.core.internal.rules.RulesException;
 import io.github.jlockdep.core.internal.rules.RulesFile;
 import io.github.jlockdep.core.internal.splat.Splat;
 import io.github.jlockdep.core.internal.support.Outbox;
-import io.github.jlockdep.core.internal.validator.Settings;
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import io.github.jlockdep.core.internal.suppression.Suppressions;
 import io.github.jlockdep.core.internal.validator.Validator;
+import io.github.jlockdep.core.internal.validator.findings.Settings;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.instrument.ClassFileTransformer;
@@ -94,7 +94,7 @@ public final class Session implements SessionCallbacks, Runnable, Consumer<Findi
     WeaveSettings weaving = options.weaving();
     Validator validator = new Validator(host, settings, outbox, weaving.waits());
     if (!attached) {
-      validator.threads.add(Thread.currentThread(), launcherThreadId).launcher = true;
+      validator.lifecycle.mainThreadStarts(launcherThreadId);
     }
     watch = new Watch(validator, outbox, this, weaving.filters());
     weaver = new Weaver(weaving, validator.namer, host.unwoven, outbox);

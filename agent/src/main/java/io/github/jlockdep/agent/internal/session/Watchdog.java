@@ -1,9 +1,9 @@
 package io.github.jlockdep.agent.internal.session;
 
-import io.github.jlockdep.core.internal.validator.HeldLock;
-import io.github.jlockdep.core.internal.validator.How;
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
 import io.github.jlockdep.core.internal.validator.Validator;
+import io.github.jlockdep.core.internal.validator.held.HeldLock;
+import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.lang.instrument.Instrumentation;
 import java.util.HashMap;
 import java.util.Map;

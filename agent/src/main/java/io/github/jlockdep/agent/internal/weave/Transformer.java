@@ -1,7 +1,7 @@
 package io.github.jlockdep.agent.internal.weave;
 
 import io.github.jlockdep.agent.internal.hooks.Watch;
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
 import org.jspecify.annotations.Nullable;

@@ -7,7 +7,7 @@ import io.github.jlockdep.core.internal.model.HeldInfo;
 import io.github.jlockdep.core.internal.model.Kind;
 import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Severity;
-import io.github.jlockdep.core.internal.model.Suppressions;
+import io.github.jlockdep.core.internal.suppression.Suppressions;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

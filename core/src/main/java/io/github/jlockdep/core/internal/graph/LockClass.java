@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 public final class LockClass {
   private static final AtomicLong serials = new AtomicLong();
 
+  private static final Object[] NO_SLOTS = {};
+
   public final LockName id;
   public final long serial = serials.incrementAndGet();
 
@@ -36,11 +38,8 @@ public final class LockClass {
   public volatile boolean hasWriter;
   public volatile String usage = "";
 
-  /** What the checks of annotations keep for the class. */
-  public volatile @Nullable Object traits;
-
-  /** The node of the notifications on monitors of the class. */
-  public @Nullable Object notifications;
+  /** See {@link ClassSlot}. The array is replaced, never changed. */
+  volatile @Nullable Object[] slots = NO_SLOTS;
 
   /** Whether a lock of the class was wanted under another one of the class. */
   boolean nests;

@@ -1,6 +1,5 @@
 package io.github.jlockdep.core.internal.merge;
 
-import io.github.jlockdep.core.internal.model.AcceptedEdges;
 import io.github.jlockdep.core.internal.model.EdgeInfo;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.Kind;
@@ -8,6 +7,7 @@ import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.rules.EdgeRules;
+import io.github.jlockdep.core.internal.suppression.AcceptedEdges;
 import io.github.jlockdep.core.internal.text.Printable;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -5,7 +5,7 @@ import io.github.jlockdep.core.internal.graph.Cycle;
 import io.github.jlockdep.core.internal.graph.Dependency;
 import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.model.Severity;
-import io.github.jlockdep.core.internal.model.Suppressions;
+import io.github.jlockdep.core.internal.suppression.Suppressions;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

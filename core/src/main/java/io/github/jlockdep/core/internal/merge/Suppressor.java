@@ -1,11 +1,11 @@
 package io.github.jlockdep.core.internal.merge;
 
-import io.github.jlockdep.core.internal.model.AcceptedEdges;
 import io.github.jlockdep.core.internal.model.EdgeInfo;
 import io.github.jlockdep.core.internal.model.Finding;
-import io.github.jlockdep.core.internal.model.Suppression;
-import io.github.jlockdep.core.internal.model.Suppressions;
 import io.github.jlockdep.core.internal.rules.Rules;
+import io.github.jlockdep.core.internal.suppression.AcceptedEdges;
+import io.github.jlockdep.core.internal.suppression.Suppression;
+import io.github.jlockdep.core.internal.suppression.Suppressions;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -21,17 +21,18 @@ public final class Giver {
   /** Whether it has given more than once, or since a thread first waited. */
   public volatile boolean recurs;
 
-  /**
-   * For each slot of a history, what is known to have its edge: the serial number of a lock, or the
-   * negated one of a class that wants no more objects. A stale value only costs a look-up.
-   */
-  public final long[] recorded;
+  /** For each slot of a history: the serial number of a lock that is known to have its edge. */
+  public final long[] recordedLocks;
+
+  /** Likewise, of a class whose edge wants no more objects. A stale value only costs a look-up. */
+  public final long[] settledClasses;
 
   /** The role that gave last. */
   public long lastRole = -1;
 
   public Giver(int site, List<Tag> needed, int slots) {
-    recorded = new long[slots];
+    recordedLocks = new long[slots];
+    settledClasses = new long[slots];
     this.site = site;
     alwaysNeeded = needed;
   }

@@ -13,9 +13,12 @@ import org.jspecify.annotations.Nullable;
  * JVM, since frames that were running at a detach keep passing theirs.
  */
 public final class Sites {
+  /** How many bits the number of a site has. */
+  public static final int BITS = 24;
+
   private static final int CHUNK_BITS = 10;
   private static final int CHUNK = 1 << CHUNK_BITS;
-  private static final int CHUNKS = 1 << 14;
+  private static final int CHUNKS = 1 << (BITS - CHUNK_BITS);
 
   /**
    * Nonzero for a site whose hook has nothing more to do. Compiled code takes that for a constant

@@ -1,5 +1,6 @@
 package io.github.jlockdep.core.internal.naming;
 
+import io.github.jlockdep.core.internal.graph.Edge;
 import io.github.jlockdep.core.internal.graph.HeldSet;
 import io.github.jlockdep.core.internal.graph.LockClass;
 import io.github.jlockdep.core.internal.support.Epoch;
@@ -40,7 +41,7 @@ public final class Tag extends WeakTable.Entry {
   public int birthKey;
 
   /** The newest witness that leaves this object. It belongs to the graph of objects. */
-  public @Nullable Object firstWitness;
+  public @Nullable Edge<?> firstWitness;
 
   /** Where the object, or its holder, was made or first kept. */
   @Nullable Site site;

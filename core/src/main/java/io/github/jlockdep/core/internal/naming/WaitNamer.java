@@ -1,5 +1,6 @@
 package io.github.jlockdep.core.internal.naming;
 
+import io.github.jlockdep.core.internal.graph.ClassSlot;
 import io.github.jlockdep.core.internal.graph.LockClass;
 import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.support.Limit;
@@ -18,6 +19,8 @@ public final class WaitNamer {
       List.of("callable", "runnable", "task", "fn", "target", "holder");
 
   private static final int DEEPEST_ADAPTER = 6;
+
+  private static final ClassSlot<WaitNode> NOTIFICATIONS = new ClassSlot<>();
 
   private final Namer namer;
   private final ObjectAccess access;
@@ -93,7 +96,7 @@ public final class WaitNamer {
 
   /** The notifications on the monitors of one class. */
   public WaitNode ofNotifications(LockClass monitors, Site site) {
-    WaitNode known = (WaitNode) monitors.notifications;
+    WaitNode known = NOTIFICATIONS.find(monitors);
     return known != null ? known : newNotifications(monitors, site);
   }
 
@@ -106,8 +109,7 @@ public final class WaitNamer {
             site.domain,
             prefix + monitors.id.name(),
             prefix + monitors.id.stableName());
-    monitors.notifications = node;
-    return node;
+    return NOTIFICATIONS.putIfAbsent(monitors, node);
   }
 
   public WaitNode newInitializer(Class<?> type) {

@@ -1,7 +1,7 @@
 package io.github.jlockdep.core.internal.rules;
 
-import io.github.jlockdep.core.internal.model.AcceptedEdges;
 import io.github.jlockdep.core.internal.model.Severity;
+import io.github.jlockdep.core.internal.suppression.AcceptedEdges;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

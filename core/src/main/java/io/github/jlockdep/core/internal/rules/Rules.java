@@ -1,8 +1,8 @@
 package io.github.jlockdep.core.internal.rules;
 
-import io.github.jlockdep.core.internal.model.AcceptedEdges;
-import io.github.jlockdep.core.internal.model.Suppression;
-import io.github.jlockdep.core.internal.model.Suppressions;
+import io.github.jlockdep.core.internal.suppression.AcceptedEdges;
+import io.github.jlockdep.core.internal.suppression.Suppression;
+import io.github.jlockdep.core.internal.suppression.Suppressions;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package io.github.jlockdep.core.internal.rules;
 
-import io.github.jlockdep.core.internal.model.Suppression;
+import io.github.jlockdep.core.internal.suppression.Suppression;
 import java.util.Locale;
 
 /**

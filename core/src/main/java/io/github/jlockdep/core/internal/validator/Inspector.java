@@ -4,98 +4,140 @@ import io.github.jlockdep.core.internal.graph.DependencyGraph;
 import io.github.jlockdep.core.internal.graph.LockClass;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.HeldInfo;
+import io.github.jlockdep.core.internal.naming.Namer;
 import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.support.Limit;
+import io.github.jlockdep.core.internal.support.Limits;
+import io.github.jlockdep.core.internal.support.Outbox;
+import io.github.jlockdep.core.internal.validator.findings.Findings;
+import io.github.jlockdep.core.internal.validator.findings.GraphLock;
+import io.github.jlockdep.core.internal.validator.findings.Stacks;
+import io.github.jlockdep.core.internal.validator.held.HeldLock;
+import io.github.jlockdep.core.internal.validator.held.Host;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.held.Threads;
+import io.github.jlockdep.core.internal.validator.order.ChainLog;
+import io.github.jlockdep.core.internal.validator.order.LockOrder;
+import io.github.jlockdep.core.internal.validator.waits.Waits;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The validator as jlockdep's own threads see it: its state, its upkeep, and hangs. */
 public final class Inspector {
-  private final Ledger ledger;
+  private final Host host;
+  private final Namer namer;
   private final Threads threads;
-  private final ChainChecker checker;
-  private final Grader grader;
+  private final Findings findings;
+  private final Stacks stacks;
+  private final GraphLock graphLock;
+  private final LockOrder order;
+  private final @Nullable Waits waits;
+  private final Limits limits;
+  private final Outbox outbox;
 
-  Inspector(Ledger ledger, Threads threads, ChainChecker checker, Grader grader) {
-    this.ledger = ledger;
+  Inspector(
+      Host host,
+      Namer namer,
+      Threads threads,
+      Findings findings,
+      Stacks stacks,
+      GraphLock graphLock,
+      LockOrder order,
+      @Nullable Waits waits,
+      Limits limits,
+      Outbox outbox) {
+    this.host = host;
+    this.namer = namer;
     this.threads = threads;
-    this.checker = checker;
-    this.grader = grader;
+    this.findings = findings;
+    this.stacks = stacks;
+    this.graphLock = graphLock;
+    this.order = order;
+    this.waits = waits;
+    this.limits = limits;
+    this.outbox = outbox;
   }
 
   /** Runs the reader while the graph stands still. Hooks spin meanwhile, so it must be brief. */
   public <T> T withGraph(Function<DependencyGraph, T> reader) {
-    ledger.lock.acquire();
+    graphLock.acquire();
     try {
-      return reader.apply(ledger.graph);
+      return reader.apply(order.dependencies.graph);
     } finally {
-      ledger.lock.release();
+      graphLock.release();
     }
   }
 
   public List<Finding> findings() {
-    ledger.lock.acquire();
+    graphLock.acquire();
     try {
-      return ledger.findings.all();
+      return findings.all();
     } finally {
-      ledger.lock.release();
+      graphLock.release();
     }
   }
 
   public List<ChainLog.Chain> chains() {
-    ledger.lock.acquire();
+    graphLock.acquire();
     try {
-      return ledger.chainLog.all();
+      return order.loggedChains();
     } finally {
-      ledger.lock.release();
+      graphLock.release();
     }
   }
 
   public HeldInfo describe(HeldLock entry) {
-    return ledger.describe(entry);
+    return entry.describe(namer.sites);
   }
 
   /** The size of each table, under the label of its limit, and the totals of the run. */
   public Map<String, Long> counts() {
     Map<String, Long> counts = new LinkedHashMap<>();
-    counts.put(Limit.CLASSES.label(), (long) ledger.namer.domains.classCount());
-    counts.put(Limit.DEPENDENCIES.label(), (long) ledger.graph.dependencyCount());
-    counts.put(Limit.CHAINS.label(), (long) ledger.chains.size());
-    counts.put(Limit.OBJECTS.label(), (long) ledger.namer.tagCount());
-    counts.put(Limit.WITNESSES.label(), (long) ledger.objects.size());
-    counts.put(Limit.STACKS.label(), (long) ledger.stacks.count());
+    counts.put(Limit.CLASSES.label(), (long) namer.domains.classCount());
+    counts.put(Limit.DEPENDENCIES.label(), (long) order.dependencies.graph.dependencyCount());
+    counts.put(Limit.CHAINS.label(), (long) order.cachedChains());
+    counts.put(Limit.OBJECTS.label(), (long) namer.tagCount());
+    counts.put(Limit.WITNESSES.label(), (long) order.objects.size());
+    counts.put(Limit.STACKS.label(), (long) stacks.count());
     counts.put(Limit.FINDINGS.label(), (long) findings().size());
-    counts.put("undescribedFindings", ledger.findings.undescribed());
+    counts.put("undescribedFindings", findings.undescribed());
     counts.put("threads", (long) threads.size());
     counts.put("acquisitions", threads.acquisitions(false));
     counts.put("nestedAcquisitions", threads.acquisitions(true));
-    counts.put("chainMisses", ledger.misses);
-    counts.put("faults", ledger.outbox.faults());
+    counts.put("chainMisses", order.misses());
+    counts.put("faults", outbox.faults());
     return counts;
   }
 
   public Map<String, Long> limits() {
-    Map<String, Long> limits = new LinkedHashMap<>();
+    Map<String, Long> values = new LinkedHashMap<>();
     for (Limit limit : Limit.values()) {
-      limits.put(limit.label(), (long) ledger.limits.of(limit));
+      values.put(limit.label(), (long) limits.of(limit));
     }
-    return limits;
+    return values;
   }
 
   /** Lets go of what belongs to collected threads, objects and loaders. */
   public void sweep() {
     threads.sweep();
-    Set<LockClass> gone = ledger.namer.sweep();
-    ledger.lock.acquire();
+    Set<LockClass> gone = namer.sweep();
+    graphLock.acquire();
     try {
-      ledger.forget(gone);
-      grader.forget(gone);
+      order.forget(gone);
+      if (!gone.isEmpty()) {
+        findings.forget(gone);
+        stacks.recount(order.dependencies.graph.classes());
+        if (waits != null) {
+          waits.forget(gone);
+        }
+      }
     } finally {
-      ledger.lock.release();
+      graphLock.release();
     }
   }
 
@@ -105,7 +147,7 @@ public final class Inspector {
    */
   public void blockedOn(ThreadLocks thread, HeldLock owned, StackTraceElement[] stack) {
     long progress = thread.acquisitions;
-    if (ledger.host.holdsUnseenLocks(thread)) {
+    if (host.holdsUnseenLocks(thread)) {
       return;
     }
     List<HeldLock> held = new ArrayList<>();
@@ -117,11 +159,11 @@ public final class Inspector {
     if (progress != thread.acquisitions || held.size() != thread.depth || wanted.silent()) {
       return;
     }
-    ledger.lock.acquire();
+    graphLock.acquire();
     try {
-      checker.record(new Moment(ledger, thread, held).withStack(stack), wanted, true);
+      order.record(graphLock.eventOf(thread, held).withStack(stack), wanted);
     } finally {
-      ledger.lock.release();
+      graphLock.release();
     }
   }
 }

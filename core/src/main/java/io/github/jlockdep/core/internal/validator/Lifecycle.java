@@ -1,63 +1,97 @@
 package io.github.jlockdep.core.internal.validator;
 
 import io.github.jlockdep.core.internal.jit.DontInline;
-import io.github.jlockdep.core.internal.model.Evidence;
 import io.github.jlockdep.core.internal.model.Finding;
-import io.github.jlockdep.core.internal.model.Kind;
-import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Severity;
-import io.github.jlockdep.core.internal.naming.Site;
+import io.github.jlockdep.core.internal.validator.findings.Faults;
+import io.github.jlockdep.core.internal.validator.findings.GraphLock;
+import io.github.jlockdep.core.internal.validator.findings.RunningTests;
+import io.github.jlockdep.core.internal.validator.findings.TestScope;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.held.ThreadSlot;
+import io.github.jlockdep.core.internal.validator.held.Threads;
+import io.github.jlockdep.core.internal.validator.waits.Waits;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The starts and ends of threads, pool tasks, tests and constructors, and unlocks that fail. */
 public final class Lifecycle {
-  private final Ledger ledger;
-  private final Threads threads;
+  private static final ThreadSlot<PoolTask> TASK = new ThreadSlot<>();
 
-  Lifecycle(Ledger ledger, Threads threads) {
-    this.ledger = ledger;
+  /**
+   * The task that a worker runs. It may run others inside it, as a fork-join task that joins does.
+   */
+  private static final class PoolTask {
+    int nesting;
+    int depthAtStart;
+  }
+
+  private final Threads threads;
+  private final RunningTests tests;
+  private final Faults faults;
+  private final GraphLock graphLock;
+  private final @Nullable Waits waits;
+
+  Lifecycle(
+      Threads threads,
+      RunningTests tests,
+      Faults faults,
+      GraphLock graphLock,
+      @Nullable Waits waits) {
     this.threads = threads;
+    this.tests = tests;
+    this.faults = faults;
+    this.graphLock = graphLock;
+    this.waits = waits;
+  }
+
+  /** The calling thread will run the program's main method. */
+  public void mainThreadStarts(long id) {
+    ThreadLocks thread = threads.add(Thread.currentThread(), id);
+    if (waits != null) {
+      waits.runsMain(thread);
+    }
   }
 
   @DontInline
   public void threadStarts(ThreadLocks parent, Thread child, long childId) {
-    if (parent.constructions != null) {
-      parent.constructions.share(null);
-    }
-    parent.threadsStarted++;
+    parent.startsThread();
     ThreadLocks childLocks = threads.add(child, childId);
     if (childLocks.acquisitions == 0) { // Else it is running, and this start is about to fail.
-      childLocks.test = RunningTests.own(parent);
-      if (ledger.waits != null) {
-        ledger.waits.threadStarts(parent, child, childLocks);
+      RunningTests.inherit(parent, childLocks);
+      if (waits != null) {
+        waits.threadStarts(parent, child, childLocks);
       }
     }
   }
 
   @DontInline
   public void threadEnds(ThreadLocks thread) {
-    checkLeaks(thread, 0, "ended", Severity.ERROR, "no other thread can ever release it");
+    faults.checkLeaks(thread, 0, "ended", Severity.ERROR, "no other thread can ever release it");
     threads.remove(thread);
   }
 
   /** A task begins, of the given pool if that one keeps its tasks in one queue. */
   public void taskStarts(ThreadLocks thread, @Nullable Object pool) {
-    if (thread.runningTasks++ == 0) {
-      thread.tasksRun++;
-      thread.depthAtTaskStart = thread.depth;
-      if (ledger.waits != null) {
-        ledger.waits.workerTakesTask(thread, pool);
+    PoolTask task = TASK.find(thread);
+    if (task == null) {
+      task = TASK.put(thread, new PoolTask());
+    }
+    if (task.nesting++ == 0) {
+      task.depthAtStart = thread.depth;
+      if (waits != null) {
+        waits.workerTakesTask(thread, pool);
       }
     }
   }
 
   public void taskEnds(ThreadLocks thread) {
-    if (thread.runningTasks > 0 && --thread.runningTasks == 0) {
-      checkLeaks(
+    PoolTask task = TASK.find(thread);
+    if (task != null && task.nesting > 0 && --task.nesting == 0) {
+      faults.checkLeaks(
           thread,
-          thread.depthAtTaskStart,
+          task.depthAtStart,
           "returned a task to its pool",
           Severity.WARNING,
           "only a later task that happens to run on the same thread can release it");
@@ -65,11 +99,11 @@ public final class Lifecycle {
   }
 
   public void testStarts(ThreadLocks thread, String name) {
-    ledger.lock.acquire();
+    graphLock.acquire();
     try {
-      ledger.tests.begin(thread, name);
+      tests.begin(thread, name);
     } finally {
-      ledger.lock.release();
+      graphLock.release();
     }
   }
 
@@ -77,11 +111,11 @@ public final class Lifecycle {
   public void testExpects(ThreadLocks thread, String kind) {
     TestScope test = RunningTests.own(thread);
     if (test != null) {
-      ledger.lock.acquire();
+      graphLock.acquire();
       try {
         test.expectedKinds.add(kind);
       } finally {
-        ledger.lock.release();
+        graphLock.release();
       }
     }
   }
@@ -94,143 +128,45 @@ public final class Lifecycle {
     if (test == null) {
       return List.of();
     }
-    checkLeaks(
+    faults.checkLeaks(
         thread, test.depthAtStart, "finished a test", Severity.ERROR, "later tests run under it");
-    ledger.lock.acquire();
+    graphLock.acquire();
     try {
       return new ArrayList<>(test.findings.values());
     } finally {
-      ledger.lock.release();
+      graphLock.release();
     }
   }
 
   public void testEnds(ThreadLocks thread) {
     checkTest(thread);
-    ledger.lock.acquire();
+    graphLock.acquire();
     try {
-      ledger.tests.end(thread);
+      tests.end(thread);
     } finally {
-      ledger.lock.release();
+      graphLock.release();
     }
   }
 
   public void constructorStarts(ThreadLocks thread, Object object) {
-    if (thread.constructions == null) {
-      thread.constructions = new Constructions();
-    }
-    thread.constructions.begin(object);
-    thread.attention++;
+    thread.constructorStarts(object);
   }
 
   public void constructorShares(ThreadLocks thread, Object object) {
-    if (thread.constructions != null) {
-      thread.constructions.share(object);
-    }
+    thread.constructorShares(object);
   }
 
   public void constructorEnds(ThreadLocks thread) {
-    if (thread.constructions != null && thread.constructions.end()) {
-      thread.attention--;
-    }
+    thread.constructorEnds();
   }
 
-  /**
-   * The lock itself has refused an unlock, so this is certain even for a lock never seen before.
-   */
+  /** The lock itself has refused an unlock. */
   public void unlockFailed(ThreadLocks thread, Object lock, Object holder, int site) {
-    new SlowPath(ledger) {
-      @Override
-      void run(Moment moment) {
-        LockInfo info = ledger.namer.classOf(lock, holder, site).info();
-        if (!Faults.repeated(ledger, moment, Kind.BAD_UNLOCK_BALANCE, Severity.ERROR, info)) {
-          Faults.report(
-              ledger,
-              moment,
-              Kind.BAD_UNLOCK_BALANCE,
-              Severity.ERROR,
-              List.of(info),
-              "Thread \""
-                  + thread.name()
-                  + "\" tries to release "
-                  + info.name()
-                  + ", which it does not hold",
-              "the lock refused the unlock",
-              List.of(new Evidence("The unlock was made", moment.trace(Site.UNKNOWN))));
-        }
-      }
-    }.enter(thread, 0, false);
+    faults.unlockFailed(thread, lock, holder, site);
   }
 
-  /**
-   * Threads that lock through the field from now on take another lock, and so are let in at once.
-   */
-  @DontInline
-  public void fieldReplaced(ThreadLocks thread, Object holder, @Nullable Object value, int siteId) {
-    Site site = ledger.namer.sites.get(siteId);
-    Object old = site == null ? null : ledger.namer.valueOfField(site, holder);
-    int index = old == null || old == value ? -1 : thread.indexOf(ledger.host.identityOf(old));
-    if (site == null || index < 0) {
-      return;
-    }
-    LockInfo info = thread.stack[index].lockClass.info();
-    new SlowPath(ledger) {
-      @Override
-      void run(Moment moment) {
-        if (!Faults.repeated(ledger, moment, Kind.HELD_LOCK_FREED, Severity.NOTE, info)) {
-          Faults.report(
-              ledger,
-              moment,
-              Kind.HELD_LOCK_FREED,
-              Severity.NOTE,
-              List.of(info),
-              "Thread \""
-                  + thread.name()
-                  + "\" overwrites "
-                  + site.fieldOwner
-                  + "."
-                  + site.field
-                  + " while it holds the lock that is kept there",
-              "other threads now take another lock, which may be meant",
-              List.of(new Evidence("The field was written", moment.trace(Site.UNKNOWN))));
-        }
-      }
-    }.enter(thread, 0, false);
-    ledger.namer.sites.finish(site); // It has said what it can, and may be hot.
-  }
-
-  @DontInline
-  private void checkLeaks(
-      ThreadLocks thread, int from, String deed, Severity severity, String reason) {
-    if (thread.depth <= from) {
-      return;
-    }
-    new SlowPath(ledger) {
-      @Override
-      void run(Moment moment) {
-        for (int i = from; i < thread.depth; i++) {
-          HeldLock entry = thread.stack[i];
-          int kind = How.kind(entry.how);
-          // A monitor cannot outlive its frame, and a lock without an owner may be handed on.
-          boolean owned =
-              kind == How.OWNED
-                  || kind == How.READ_WRITE
-                  || (kind == How.CUSTOM && !entry.silent());
-          if (owned && entry.mayBeGate()) {
-            entry.how |= How.LEAKED;
-            LockInfo info = entry.lockClass.info();
-            Faults.report(
-                ledger,
-                moment,
-                Kind.LOCK_HELD_AT_EXIT,
-                info.id().jdkPrivate() ? Severity.NOTE : severity,
-                List.of(info),
-                "Thread \"" + thread.name() + "\" " + deed + " with " + info.name() + " still held",
-                reason,
-                Faults.takenAt(ledger, moment, entry));
-            thread.silence(i); // What later code takes under it has the same cause.
-          }
-        }
-      }
-    }.enter(thread, 0, false);
+  /** A field that its class locks through is about to get the value. */
+  public void fieldReplaced(ThreadLocks thread, Object holder, @Nullable Object value, int site) {
+    faults.fieldReplaced(thread, holder, value, site);
   }
 }

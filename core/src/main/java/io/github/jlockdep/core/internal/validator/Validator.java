@@ -7,7 +7,28 @@ import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.naming.Tagger;
 import io.github.jlockdep.core.internal.support.Epoch;
 import io.github.jlockdep.core.internal.support.Limit;
+import io.github.jlockdep.core.internal.support.Limits;
 import io.github.jlockdep.core.internal.support.Outbox;
+import io.github.jlockdep.core.internal.validator.declared.Annotations;
+import io.github.jlockdep.core.internal.validator.declared.Declarations;
+import io.github.jlockdep.core.internal.validator.declared.LockEvents;
+import io.github.jlockdep.core.internal.validator.findings.Faults;
+import io.github.jlockdep.core.internal.validator.findings.Findings;
+import io.github.jlockdep.core.internal.validator.findings.GraphLock;
+import io.github.jlockdep.core.internal.validator.findings.LockRefusedException;
+import io.github.jlockdep.core.internal.validator.findings.RunningTests;
+import io.github.jlockdep.core.internal.validator.findings.Settings;
+import io.github.jlockdep.core.internal.validator.findings.Stacks;
+import io.github.jlockdep.core.internal.validator.held.HeldLock;
+import io.github.jlockdep.core.internal.validator.held.Host;
+import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.Identifier;
+import io.github.jlockdep.core.internal.validator.held.Repeats;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.held.Threads;
+import io.github.jlockdep.core.internal.validator.order.Dependencies;
+import io.github.jlockdep.core.internal.validator.order.LockOrder;
+import io.github.jlockdep.core.internal.validator.waits.Waits;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +44,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Each method is called by the thread that it is given, while that thread is not busy. An entry
  * is pushed last or not at all, so a stack overflow in here leaves the held-lock stack true.
  */
-public final class Validator {
+public final class Validator implements LockEvents {
   public final Threads threads = new Threads();
   public final Namer namer;
   public final Tagger tagger;
@@ -35,11 +56,10 @@ public final class Validator {
   public final @Nullable Waits waits;
 
   private final Identifier identifier;
-  private final Ledger ledger;
-  private final ChainCache chains;
-  private final ChainChecker checker;
-  private final SlowPath checkChain;
-  private final SlowPath noteWriter;
+  private final GraphLock graphLock;
+  private final LockOrder order;
+  private final Limits limits;
+  private final Outbox outbox;
 
   /** A validator of locks alone. */
   public Validator(Host host, Settings settings, Outbox outbox) {
@@ -47,35 +67,38 @@ public final class Validator {
   }
 
   public Validator(Host host, Settings settings, Outbox outbox, boolean checksWaits) {
-    ledger = new Ledger(host, settings, outbox);
-    waits = checksWaits ? new Waits(ledger) : null;
-    ledger.waits = waits;
-    chains = ledger.chains;
-    namer = ledger.namer;
+    this.outbox = outbox;
+    limits = new Limits(settings.limits(), outbox);
+    namer = new Namer(host, limits, outbox);
     tagger = new Tagger(namer, host);
     identifier = new Identifier(namer, outbox);
-    Grader grader = new Grader(ledger);
-    checker = new ChainChecker(ledger, grader);
-    lifecycle = new Lifecycle(ledger, threads);
-    inspector = new Inspector(ledger, threads, checker, grader);
-    annotations = new Annotations(ledger, this);
-    checkChain =
-        new SlowPath(ledger) {
+
+    RunningTests tests = new RunningTests();
+    Findings findings = new Findings(settings, limits, outbox, tests);
+    Stacks stacks = new Stacks(host, namer.sites, limits, tests);
+    graphLock = new GraphLock(host, namer, stacks, outbox, settings.refuses());
+
+    Dependencies dependencies =
+        new Dependencies(host, findings, limits, outbox, settings.postsGraph());
+    order = new LockOrder(dependencies, namer, findings, graphLock, settings, limits);
+    waits =
+        checksWaits ? new Waits(order, namer, findings, stacks, graphLock, settings, limits) : null;
+
+    Declarations.Wiring wiring =
+        new Declarations.Wiring(host, namer, threads, findings, graphLock, order, this);
+    annotations =
+        new Annotations(order) {
           @Override
-          void run(Moment moment) {
-            checker.check(moment);
-            annotations.chainChecked(moment);
+          protected Declarations create() {
+            return new Declarations(this, wiring, settings, limits, outbox);
           }
         };
-    noteWriter =
-        new SlowPath(ledger) {
-          @Override
-          void run(Moment moment) {
-            HeldLock wanted = moment.thread.top();
-            grader.firstWriter(wanted.lockClass, wanted.tag, moment);
-            annotations.writerSeen(wanted.lockClass, moment);
-          }
-        };
+    lifecycle =
+        new Lifecycle(
+            threads, tests, new Faults(host, namer, stacks, findings, graphLock), graphLock, waits);
+    inspector =
+        new Inspector(
+            host, namer, threads, findings, stacks, graphLock, order, waits, limits, outbox);
   }
 
   /**
@@ -84,6 +107,7 @@ public final class Validator {
    * @param holder the map that a bin belongs to; else the object whose type is the lock's
    * @throws LockRefusedException if the settings ask for it; the lock is then not held
    */
+  @Override
   @ForceInline
   public void acquire(ThreadLocks thread, Object lock, Object holder, int site, int how) {
     if (!Repeats.acquire(thread, lock, site, how)) {
@@ -102,7 +126,7 @@ public final class Validator {
         return;
       }
     }
-    if (depth < stack.length && thread.attention == 0) {
+    if (depth < stack.length && thread.openScopes == 0) {
       long epoch = Epoch.now();
       HeldLock entry = stack[depth];
       Tag tag = entry.tag;
@@ -123,6 +147,7 @@ public final class Validator {
   }
 
   /** The thread has released the lock once, or has failed to get it. */
+  @Override
   @ForceInline
   public void release(ThreadLocks thread, Object lock, int how) {
     if (!Repeats.release(thread, lock, how)) {
@@ -146,7 +171,7 @@ public final class Validator {
     thread.relink(thread.depth - 1);
     try {
       if (thread.indexOf(lock, how | How.SHARED) < 0) {
-        validate(thread, entry);
+        order.validate(thread, entry);
       }
     } finally {
       entry.site = takenAt;
@@ -159,21 +184,21 @@ public final class Validator {
     waitOn(thread, lock, site, thread.indexOf(lock, How.OWNED) >= 0 ? How.OWNED : How.READ_WRITE);
   }
 
-  /** The clock and the provider are part of it, since the thread's history depends on both. */
+  /** The clock is part of it, since the thread's history depends on when a lock was taken. */
   private long memo(ThreadLocks thread, int depth, int site, int how) {
-    long time = (long) namer.clock + thread.providerSerial;
-    return thread.keyBelow(depth) + (time << 36 | (long) site << How.BITS | how);
+    long time = (long) namer.clock + thread.memoVersion;
+    return thread.keyBelow(depth) + HeldLock.withAcquisition(time, site, how);
   }
 
   private void reenter(ThreadLocks thread, int index, Object holder, int site, int how) {
     HeldLock entry = thread.stack[index];
-    if (thread.provider != null && thread.provider.initializer != null && !How.has(how, How.TRY)) {
+    if (waits != null && waits.inInitializer(thread) && !How.has(how, How.TRY)) {
       reenterInInitializer(thread, index, site);
     }
     if (How.has(entry.how, How.TEST_RUNNER)) {
       // In production this would be the first acquisition.
       push(thread, Objects.requireNonNull(entry.lock()), holder, site, how);
-    } else if (How.sameView(entry.how, how) && How.kind(how) <= How.READ_WRITE) {
+    } else if (How.sameView(entry.how, how) && How.isReentrant(how)) {
       entry.reentries++;
     } else {
       reenterInOtherMode(thread, entry, holder, site, how);
@@ -185,7 +210,7 @@ public final class Validator {
     try {
       Objects.requireNonNull(waits).reenters(thread, index, site);
     } catch (OutOfMemoryError | RuntimeException failure) {
-      ledger.outbox.fault(failure);
+      outbox.fault(failure);
     }
   }
 
@@ -195,16 +220,16 @@ public final class Validator {
     Object lock = Objects.requireNonNull(entry.lock());
     int kind = How.kind(how);
     int same = thread.indexOf(lock, how);
-    if (same >= 0 && kind <= How.READ_WRITE) {
+    if (same >= 0 && How.isReentrant(how)) {
       thread.stack[same].reentries++;
     } else if (kind != How.kind(entry.how)) {
       push(thread, lock, holder, site, how | How.SILENT); // A lock object used as a monitor too.
     } else if (kind == How.READ_WRITE && How.has(how, How.SHARED)) {
       push(thread, lock, holder, site, how | How.TRY); // A writer gets its read lock at once.
     } else {
-      SlowPath.repair(ledger, thread, 0);
+      graphLock.repair(thread, 0);
       int stale = thread.indexOf(lock);
-      if (kind >= How.STAMPED && stale >= 0 && thread.stack[stale].silent()) {
+      if (How.isOwnerless(how) && stale >= 0 && thread.stack[stale].silent()) {
         thread.remove(stale);
       }
       push(thread, lock, holder, site, how);
@@ -231,10 +256,10 @@ public final class Validator {
     thread.depth = depth + 1;
     try {
       boolean known =
-          (thread.attention | ledger.attention) == 0
-              ? validate(thread, entry)
+          (thread.openScopes == 0 && !annotations.inUse())
+              ? order.validate(thread, entry)
               : annotations.validate(thread, entry);
-      known &= waits == null || waits.needs.needed(thread, entry, site, 1);
+      known &= waits == null || waits.acquires(thread, entry, site);
       if (known && entry.how == how && thread.depth == depth + 1) {
         entry.memo = memo;
         Tag tag = entry.tag;
@@ -249,59 +274,19 @@ public final class Validator {
     }
   }
 
-  /** Checks the entry on top, and tells whether the same acquisition need not be checked again. */
-  boolean validate(ThreadLocks thread, HeldLock entry) {
-    if (How.has(entry.how, How.TRY | How.SILENT)) {
-      return true;
-    }
-    if (thread.untracked > 0) {
-      return false;
-    }
-    if (How.kind(entry.how) >= How.READ_WRITE
-        && !How.has(entry.how, How.SHARED)
-        && isNewWriter(thread, entry)
-        && !noteWriter.enter(thread, 1, true)) {
-      return false;
-    }
-    if (thread.depth == 1) {
-      return true;
-    }
-    boolean watched = entry.lockClass.watched;
-    if (watched && chains.contains(checker.settledKey(entry))) {
-      return true;
-    }
-    if (chains.contains(entry.key)) {
-      long objectKey = watched ? checker.objectKey(thread) : 0;
-      if (objectKey == 0 || ledger.objects.seen(objectKey)) {
-        return true;
-      }
-    }
-    // Whether these objects must be met again shows only in what the check has marked as seen.
-    return checkChain.enter(thread, 1, true) && !entry.lockClass.watched;
-  }
-
-  private boolean isNewWriter(ThreadLocks thread, HeldLock entry) {
-    Tag tag = entry.tag;
-    if (!entry.lockClass.hasWriter || tag == null) {
-      return !entry.lockClass.hasWriter;
-    }
-    return !tag.written
-        || (tag.writerGates != null && (thread.depth == 1 || !chains.contains(entry.key)));
-  }
-
   @DontInline
   private boolean makeRoom(ThreadLocks thread) {
     try {
-      SlowPath.repair(ledger, thread, 0);
+      graphLock.repair(thread, 0);
       if (thread.depth == thread.stack.length) {
-        if (!ledger.limits.allows(Limit.DEPTH, thread.depth)) {
+        if (!limits.allows(Limit.DEPTH, thread.depth)) {
           return false;
         }
-        thread.grow(ledger.limits.of(Limit.DEPTH), namer.domains.unchecked);
+        thread.grow(limits.of(Limit.DEPTH), namer.domains.unchecked);
       }
       return true;
     } catch (OutOfMemoryError | RuntimeException failure) {
-      ledger.outbox.fault(failure);
+      outbox.fault(failure);
       return false;
     }
   }
@@ -311,7 +296,7 @@ public final class Validator {
     int index = thread.indexOf(lock, how);
     if (index >= 0 && thread.stack[index].reentries > 0) {
       thread.stack[index].reentries--;
-    } else if (index >= 0 && thread.stack[index].reentries < 0) {
+    } else if (index >= 0 && thread.stack[index].pinned) {
       annotations.releasesPinned(thread, index);
     } else if (index >= 0) {
       thread.remove(index);

@@ -3,10 +3,10 @@ package io.github.jlockdep.core.internal.rules;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.jlockdep.core.internal.model.AcceptedEdges;
 import io.github.jlockdep.core.internal.model.Severity;
-import io.github.jlockdep.core.internal.model.Suppression;
-import io.github.jlockdep.core.internal.model.Suppression.Subject;
+import io.github.jlockdep.core.internal.suppression.AcceptedEdges;
+import io.github.jlockdep.core.internal.suppression.Suppression;
+import io.github.jlockdep.core.internal.suppression.Suppression.Subject;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -11,6 +11,7 @@ import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.report.ReportWriter;
 import io.github.jlockdep.core.internal.rules.Rules;
 import io.github.jlockdep.core.internal.rules.RulesFile;
+import io.github.jlockdep.core.internal.validator.findings.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

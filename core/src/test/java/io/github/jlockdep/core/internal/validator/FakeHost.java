@@ -1,5 +1,8 @@
 package io.github.jlockdep.core.internal.validator;
 
+import io.github.jlockdep.core.internal.validator.held.Host;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
+
 /** A JVM in which every lock is its own identity, and the hooks have seen all that is held. */
 final class FakeHost implements Host {
   @Override

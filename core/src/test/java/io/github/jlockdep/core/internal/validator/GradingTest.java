@@ -11,6 +11,8 @@ import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.Kind;
 import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Severity;
+import io.github.jlockdep.core.internal.validator.findings.LockRefusedException;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.Test;

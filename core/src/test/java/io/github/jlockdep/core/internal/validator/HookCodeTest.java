@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 class HookCodeTest {
   private static final String ROOT = "io.github.jlockdep.core.internal.";
   private static final List<String> PACKAGES =
-      List.of("graph", "model", "naming", "support", "validator");
+      List.of("graph", "model", "naming", "support", "suppression", "validator");
 
   @Test
   void dependsOnJavaBaseAlone() throws Exception {
@@ -56,7 +56,7 @@ class HookCodeTest {
         Path.of(Validator.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     List<String> arguments = new ArrayList<>(List.of(flags));
     for (String name : PACKAGES) {
-      try (Stream<Path> files = Files.list(classes.resolve((ROOT + name).replace('.', '/')))) {
+      try (Stream<Path> files = Files.walk(classes.resolve((ROOT + name).replace('.', '/')))) {
         files.map(Path::toString).filter(it -> it.endsWith(".class")).forEach(arguments::add);
       }
     }

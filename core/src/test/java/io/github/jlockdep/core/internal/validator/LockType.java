@@ -1,5 +1,7 @@
 package io.github.jlockdep.core.internal.validator;
 
+import io.github.jlockdep.core.internal.validator.held.How;
+
 /** The kinds of lock that the JDK offers. */
 enum LockType {
   MONITOR(How.MONITOR),

@@ -6,6 +6,7 @@ import static io.github.jlockdep.core.internal.validator.Rig.RECURSION_ERROR;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.jlockdep.core.internal.naming.Site;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

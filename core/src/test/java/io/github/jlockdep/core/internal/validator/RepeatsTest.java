@@ -4,6 +4,7 @@ import static io.github.jlockdep.core.internal.validator.Rig.CYCLE_ERROR;
 import static io.github.jlockdep.core.internal.validator.Rig.CYCLE_WARNING;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

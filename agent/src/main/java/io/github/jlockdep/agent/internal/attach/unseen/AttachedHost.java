@@ -1,9 +1,11 @@
 package io.github.jlockdep.agent.internal.attach.unseen;
 
 import io.github.jlockdep.agent.internal.hooks.JvmHost;
-import io.github.jlockdep.core.internal.validator.HeldLock;
-import io.github.jlockdep.core.internal.validator.How;
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.held.HeldLock;
+import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.held.ThreadSlot;
+import java.util.Objects;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 
 /**
@@ -22,6 +24,8 @@ public final class AttachedHost extends JvmHost {
   private static final long FREE_NANOS = 250_000_000;
 
   private static final int TIME_SHARES = 20;
+
+  private static final ThreadSlot<Past> PAST = new ThreadSlot<>();
 
   public final OldCode code = new OldCode();
 
@@ -51,12 +55,18 @@ public final class AttachedHost extends JvmHost {
 
   /** Whether the last acquisition that needed a check went without, because of unseen locks. */
   public static boolean goesUnchecked(ThreadLocks thread) {
-    return thread.past instanceof Past past && past.unchecked;
+    Past past = PAST.find(thread);
+    return past != null && past.unchecked;
   }
 
   /** Call it once the hooks are live: threads with a higher id have no past. */
   public void oldThreadsEndAt(long id) {
     newestOldThread = id;
+  }
+
+  @Override
+  public boolean predatesHooks(ThreadLocks thread) {
+    return thread.id <= newestOldThread;
   }
 
   @Override
@@ -67,8 +77,8 @@ public final class AttachedHost extends JvmHost {
     if (!thread.refersTo(Thread.currentThread())) {
       return blockedHoldsUnseenLocks(thread);
     }
-    Past past = thread.past instanceof Past known ? known : new Past();
-    thread.past = past;
+    Past known = PAST.find(thread);
+    Past past = known != null ? known : PAST.put(thread, new Past());
     past.unchecked = !(past.monitorsAllSeen && past.locksAllSeen) || ownsTop(thread);
     if (past.unchecked) {
       long began = System.nanoTime();
@@ -117,7 +127,7 @@ public final class AttachedHost extends JvmHost {
 
   /** For the watchdog, whose thread stands still. */
   private boolean blockedHoldsUnseenLocks(ThreadLocks locks) {
-    Past past = locks.past instanceof Past known ? known : new Past();
+    Past past = Objects.requireNonNullElse(PAST.find(locks), new Past());
     Thread thread = locks.get();
     return thread == null
         || (!past.locksAllSeen && code.locksHeldBy(thread.getStackTrace()) > seenHolds(locks))

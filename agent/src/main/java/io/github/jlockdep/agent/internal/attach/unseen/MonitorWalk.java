@@ -1,8 +1,8 @@
 package io.github.jlockdep.agent.internal.attach.unseen;
 
-import io.github.jlockdep.core.internal.validator.HeldLock;
-import io.github.jlockdep.core.internal.validator.How;
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.held.HeldLock;
+import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.Iterator;
 import java.util.function.Function;
 import java.util.stream.Stream;

@@ -1,7 +1,7 @@
 package io.github.jlockdep.agent.internal.attach.unseen;
 
-import io.github.jlockdep.core.internal.validator.HeldLock;
-import io.github.jlockdep.core.internal.validator.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.held.HeldLock;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MonitorInfo;
 import java.lang.management.ThreadInfo;

@@ -1,0 +1,275 @@
+package io.github.jlockdep.core.internal.validator.waits;
+
+import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.jit.DontInline;
+import io.github.jlockdep.core.internal.model.Trace;
+import io.github.jlockdep.core.internal.naming.Giver;
+import io.github.jlockdep.core.internal.naming.Namer;
+import io.github.jlockdep.core.internal.naming.Site;
+import io.github.jlockdep.core.internal.naming.Tag;
+import io.github.jlockdep.core.internal.naming.WaitNode;
+import io.github.jlockdep.core.internal.validator.findings.GraphLock;
+import io.github.jlockdep.core.internal.validator.findings.Moment;
+import io.github.jlockdep.core.internal.validator.findings.SlowPath;
+import io.github.jlockdep.core.internal.validator.findings.Stacks;
+import io.github.jlockdep.core.internal.validator.held.HeldLock;
+import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.order.ChainCache;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What providers had to acquire. A thread's end, a task and an initializer get their edges at once,
+ * so that a real hang is reported too. A latch or a signal gets them when it is given, from the
+ * thread's history.
+ */
+final class Needs {
+  private static final int STACKS_PER_CLASS = 4;
+
+  private final Namer namer;
+  private final Stacks stacks;
+  private final GraphLock graphLock;
+  private final ChainCache known;
+  private final WaitEdges edges;
+  private final Initializers initializers;
+
+  /** The stacks for histories: by lock class, by provider and by site. */
+  private final IdentityHashMap<LockClass, Map<Long, Map<Integer, Trace>>> firstStacks =
+      new IdentityHashMap<>();
+
+  Needs(
+      Namer namer,
+      Stacks stacks,
+      GraphLock graphLock,
+      ChainCache known,
+      WaitEdges edges,
+      Initializers initializers) {
+    this.namer = namer;
+    this.stacks = stacks;
+    this.graphLock = graphLock;
+    this.known = known;
+    this.edges = edges;
+    this.initializers = initializers;
+  }
+
+  /**
+   * The thread has asked for the entry's lock. Returns false if that could not be noted.
+   *
+   * @param pending 1 if the entry is on top of the stack and not yet won, else 0
+   */
+  boolean needed(ThreadLocks thread, HeldLock entry, int site, int pending) {
+    Tag tag = entry.tag;
+    if (tag == null || How.has(entry.how, How.TRY | How.SILENT) || entry.lockClass.jdkPrivate) {
+      return true;
+    }
+    History history = ThreadWaits.of(thread).history;
+    return (history != null && history.repeats(entry, tag, site, namer.clock))
+        || neededAnew(thread, entry, tag, site, pending);
+  }
+
+  @DontInline
+  private boolean neededAnew(ThreadLocks thread, HeldLock entry, Tag tag, int site, int pending) {
+    ThreadWaits own = ThreadWaits.of(thread);
+    History history = own.history;
+    if (history == null) {
+      history = new History();
+      own.history = history;
+    }
+    WaitNode node = own.providing();
+    long serial = node == null ? 0 : node.tag.serial;
+    history.put(entry, tag, site, serial, namer.clock);
+    int bit = 1 << History.slotOf(entry.lockClass);
+    long edgeKey = WaitKeys.edge(serial, entry.lockClass, entry.how);
+    boolean hasStack = known.contains(WaitKeys.stack(edgeKey, site));
+    boolean settled = hasStack && (node == null || known.contains(WaitKeys.settled(edgeKey)));
+    boolean recorded =
+        settled
+            || (hasStack && known.contains(WaitKeys.witness(edgeKey, tag)))
+            || record(thread, entry, tag, site, edgeKey, pending);
+    history.recorded |= recorded ? bit : 0;
+    history.settled |= settled ? bit : 0;
+    return recorded;
+  }
+
+  /** The thread gives the node, at the site. What it took before the time does not count. */
+  @DontInline
+  void gives(ThreadLocks thread, WaitNode node, int site, int since, @Nullable Object own) {
+    ThreadWaits state = ThreadWaits.of(thread);
+    History history = state.history;
+    long siteKey = WaitKeys.site(node, site);
+    Giver giver = node.giverAt(site);
+    long role = state.role();
+    boolean nothingNew =
+        giver != null
+            && giver.recurs
+            && (giver.lastRole == role || known.contains(WaitKeys.role(siteKey, role)));
+    int counted = 0;
+
+    for (int left = history == null ? 0 : history.used;
+        left != 0 && history != null;
+        left &= left - 1) {
+      int slot = Integer.numberOfTrailingZeros(left);
+      Tag tag = Objects.requireNonNull(history.tags[slot]);
+      LockClass lockClass = tag.lockClass;
+      if (lockClass != null && history.time(slot) - since >= 0 && tag.get() != own) {
+        counted |= 1 << slot;
+        nothingNew =
+            nothingNew
+                && giver != null
+                && (giver.recordedLocks[slot] == tag.serial
+                    || giver.settledClasses[slot] == lockClass.serial
+                    || hasObject(WaitKeys.edge(siteKey, lockClass, history.how(slot)), tag));
+      }
+    }
+    if (!nothingNew || giver == null || !neededAll(thread, counted, giver.alwaysNeeded)) {
+      record(thread, node, site, siteKey, counted);
+    }
+  }
+
+  void forget(Set<LockClass> gone) {
+    firstStacks.keySet().removeAll(gone);
+  }
+
+  private static boolean neededAll(ThreadLocks thread, int slots, List<Tag> locks) {
+    for (int i = 0; i < locks.size(); i++) {
+      if (!wasNeeded(thread, slots, locks.get(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A held lock may have lost its slot to another class. */
+  private static boolean wasNeeded(ThreadLocks thread, int slots, Tag lock) {
+    History history = ThreadWaits.of(thread).history;
+    for (int left = slots; left != 0 && history != null; left &= left - 1) {
+      if (history.tags[Integer.numberOfTrailingZeros(left)] == lock) {
+        return true;
+      }
+    }
+    for (int i = 0; i < thread.depth; i++) {
+      if (thread.stack[i].tag == lock) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean hasObject(long edgeKey, Tag tag) {
+    return known.contains(WaitKeys.witness(edgeKey, tag))
+        || known.contains(WaitKeys.settled(edgeKey));
+  }
+
+  @DontInline
+  private boolean record(
+      ThreadLocks thread, HeldLock entry, Tag tag, int site, long edgeKey, int pending) {
+    return new SlowPath(graphLock) {
+      @Override
+      protected void run(Moment moment) {
+        Provider provider = ThreadWaits.of(thread).provider;
+        WaitNode node = provider == null ? null : provider.node;
+        keepStack(moment, entry.lockClass, node == null ? 0 : node.tag.serial, site);
+        known.remember(WaitKeys.stack(edgeKey, site));
+        if (provider != null && node != null) {
+          initializers.needsSomething(moment, provider);
+          boolean enough = edges.needs(moment, node, tag, entry.lockClass, site, entry.how, null);
+          known.remember(enough ? WaitKeys.settled(edgeKey) : WaitKeys.witness(edgeKey, tag));
+        }
+      }
+    }.enter(thread, pending, false);
+  }
+
+  @DontInline
+  private void record(ThreadLocks thread, WaitNode node, int site, long siteKey, int slots) {
+    new SlowPath(graphLock) {
+      @Override
+      protected void run(Moment moment) {
+        Giver giver = update(node, site, thread, slots);
+        History history = ThreadWaits.of(thread).history;
+        for (int left = slots; left != 0 && history != null; left &= left - 1) {
+          int slot = Integer.numberOfTrailingZeros(left);
+          Tag tag = Objects.requireNonNull(history.tags[slot]);
+          LockClass lockClass = tag.lockClass;
+          if (lockClass != null
+              && !hasObject(WaitKeys.edge(siteKey, lockClass, history.how(slot)), tag)) {
+            boolean firstOfClass = giver.everNeeded.add(lockClass);
+            int how = history.how(slot);
+            Trace trace = stackOf(moment, lockClass, history.providers[slot], history.site(slot));
+            long edgeKey = WaitKeys.edge(siteKey, lockClass, how);
+            boolean enough =
+                edges.needs(moment, node, tag, lockClass, history.site(slot), how, trace);
+            if (firstOfClass) {
+              edges.providerAdded(moment, node, tag);
+            }
+            giver.recordedLocks[slot] = tag.serial;
+            giver.settledClasses[slot] = enough ? lockClass.serial : 0;
+            known.remember(enough ? WaitKeys.settled(edgeKey) : WaitKeys.witness(edgeKey, tag));
+          }
+        }
+        known.remember(WaitKeys.role(siteKey, ThreadWaits.of(thread).role()));
+      }
+    }.enter(thread, 0, false);
+  }
+
+  /** Notes that the site has given the node once more, after needing the locks in these slots. */
+  @DontInline
+  private static Giver update(WaitNode node, int site, ThreadLocks thread, int slots) {
+    List<Tag> needed = new ArrayList<>();
+    History history = ThreadWaits.of(thread).history;
+    for (int left = slots; left != 0 && history != null; left &= left - 1) {
+      needed.add(history.tags[Integer.numberOfTrailingZeros(left)]);
+    }
+    for (int i = 0; i < thread.depth; i++) {
+      Tag held = thread.stack[i].tag;
+      if (held != null && !needed.contains(held)) {
+        needed.add(held);
+      }
+    }
+    Giver giver = node.giverAt(site);
+    if (giver == null) {
+      giver = new Giver(site, needed, History.SLOTS);
+      LockClass lockClass = node.tag.lockClass;
+      giver.recurs = lockClass != null && lockClass.hasIncoming();
+      List<Giver> givers = new ArrayList<>(node.givers);
+      givers.add(giver);
+      node.givers = givers;
+    } else {
+      needed.retainAll(giver.alwaysNeeded);
+      giver.alwaysNeeded = needed;
+      giver.recurs = true;
+    }
+    giver.roles.add(ThreadWaits.of(thread).role());
+    giver.lastRole = ThreadWaits.of(thread).role();
+    return giver;
+  }
+
+  @DontInline
+  private void keepStack(Moment moment, LockClass lockClass, long provider, int site) {
+    Map<Long, Map<Integer, Trace>> ofClass = firstStacks.getOrDefault(lockClass, Map.of());
+    Map<Integer, Trace> bySite = ofClass.getOrDefault(provider, Map.of());
+    if (bySite.size() < STACKS_PER_CLASS && !bySite.containsKey(site) && moment.keepStack(false)) {
+      ofClass = ofClass.isEmpty() ? new HashMap<>(2) : ofClass;
+      bySite = bySite.isEmpty() ? new HashMap<>(2) : bySite;
+      bySite.put(site, moment.trace(Site.UNKNOWN));
+      ofClass.put(provider, bySite);
+      firstStacks.put(lockClass, ofClass);
+    }
+  }
+
+  /** The stack of the first such acquisition; failing that, its one known frame. */
+  @DontInline
+  private Trace stackOf(Moment moment, LockClass lockClass, long provider, int site) {
+    Trace first =
+        firstStacks.getOrDefault(lockClass, Map.of()).getOrDefault(provider, Map.of()).get(site);
+    return first == null
+        ? stacks.traceAt(moment.thread, site)
+        : stacks.trace(moment.thread, Site.UNKNOWN, first.frames());
+  }
+}
