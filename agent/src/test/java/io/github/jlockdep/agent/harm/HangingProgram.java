@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
-import org.openjdk.jmh.annotations.State;
 
 /** Hangs in several ways at once, on platform threads or, if asked, on virtual ones. */
 public final class HangingProgram {

@@ -176,12 +176,12 @@ final class TargetJvm {
             + " error may say more");
   }
 
-  private CommandException silent(String how) {
+  private CommandException silent(String flags) {
     return new CommandException(
         "process "
             + pid
             + " has not answered "
-            + how
+            + flags
             + "; see with jstack whether it is stuck, or try again with a longer --timeout");
   }
 

@@ -3,7 +3,7 @@ package io.github.jlockdep.agent.internal.contention;
 import io.github.jlockdep.core.internal.graph.LockClass;
 import io.github.jlockdep.core.internal.support.WeakTable;
 import io.github.jlockdep.core.internal.validator.held.Host;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -81,10 +81,10 @@ public final class Contention {
   }
 
   /** Readers leave no mark, so a writer asks the lock itself about them. */
-  boolean hasReaders(Object lock, int how) {
-    int kind = How.kind(how);
-    return (kind == How.READ_WRITE || kind == How.STAMPED)
-        && host.mayStillHold(lock, how | How.SHARED);
+  boolean hasReaders(Object lock, int flags) {
+    int kind = LockFlags.kind(flags);
+    return (kind == LockFlags.READ_WRITE || kind == LockFlags.STAMPED)
+        && host.mayStillHold(lock, flags | LockFlags.SHARED);
   }
 
   void hold(long own) {

@@ -1,7 +1,7 @@
 package io.github.jlockdep.agent.internal.contention;
 
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import io.github.jlockdep.core.internal.validator.held.ThreadSlot;
 import java.util.ArrayList;
@@ -43,7 +43,7 @@ public final class Timings {
     HeldLock entry;
     Tally tally;
     State state = State.ASKING;
-    int how;
+    int flags;
     int site;
     long mark;
     long rivalBefore;
@@ -57,7 +57,7 @@ public final class Timings {
     }
 
     boolean shared() {
-      return How.has(how, How.SHARED);
+      return LockFlags.has(flags, LockFlags.SHARED);
     }
   }
 
@@ -98,7 +98,8 @@ public final class Timings {
   }
 
   private Clock start(HeldLock entry, ThreadLocks thread, Contention contention, boolean asking) {
-    Tally tally = contention.tallyOf(entry.lockClass(), How.has(entry.how(), How.SHARED));
+    Tally tally =
+        contention.tallyOf(entry.lockClass(), LockFlags.has(entry.flags(), LockFlags.SHARED));
     if (count == clocks.size()) {
       clocks.add(new Clock(entry, tally));
     }
@@ -107,16 +108,16 @@ public final class Timings {
     clock.entry = entry;
     clock.tally = tally;
     clock.state = State.ASKING;
-    clock.how = entry.how();
+    clock.flags = entry.flags();
     clock.site = entry.site();
     clock.heldBeforeSleep = 0;
     clock.mark = Contention.markOf(System.identityHashCode(lock), thread.id);
     clock.contended = false;
-    if (asking && lock != null && mayWait(clock.how)) {
+    if (asking && lock != null && mayWait(clock.flags)) {
       clock.rivalBefore = contention.rivalOf(clock.mark);
       clock.contended =
           Contention.isHeld(clock.rivalBefore)
-              || (!clock.shared() && contention.hasReaders(lock, clock.how));
+              || (!clock.shared() && contention.hasReaders(lock, clock.flags));
       clock.since = System.nanoTime();
     }
     count++;
@@ -127,7 +128,7 @@ public final class Timings {
     long now = System.nanoTime();
     long asking = now - clock.since;
     boolean contended = clock.contended;
-    if (asked && !contended && mayWait(clock.how)) {
+    if (asked && !contended && mayWait(clock.flags)) {
       long rival = contention.rivalOf(clock.mark);
       contended = rival != 0 && rival != clock.rivalBefore;
     }
@@ -137,7 +138,7 @@ public final class Timings {
       contention.hold(clock.mark);
     }
     clock.tally.acquisitions.incrementAndGet();
-    if (How.has(clock.how, How.ENTERED)) {
+    if (LockFlags.has(clock.flags, LockFlags.ENTERED)) {
       clock.tally.methodEntries.incrementAndGet();
     }
     if (contended) {
@@ -155,8 +156,8 @@ public final class Timings {
     }
   }
 
-  private static boolean mayWait(int how) {
-    return !How.has(how, How.TRY) || How.has(how, How.TIMED);
+  private static boolean mayWait(int flags) {
+    return !LockFlags.has(flags, LockFlags.TRY) || LockFlags.has(flags, LockFlags.TIMED);
   }
 
   private @Nullable Clock clockOf(HeldLock entry) {
@@ -175,6 +176,6 @@ public final class Timings {
       found = thread.at(i) == clock.entry;
     }
     // A stamp that changes its mode gets the same entry again.
-    return found && How.has(clock.entry.how(), How.SHARED) == clock.shared();
+    return found && LockFlags.has(clock.entry.flags(), LockFlags.SHARED) == clock.shared();
   }
 }

@@ -6,7 +6,7 @@ import io.github.jlockdep.agent.internal.hooks.Watch;
 import io.github.jlockdep.core.internal.model.FindingIds;
 import io.github.jlockdep.core.internal.validator.declared.Assertions;
 import io.github.jlockdep.core.internal.validator.declared.Subject;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.lang.reflect.Method;
 import java.security.AccessController;
@@ -131,14 +131,14 @@ final class GuardChecks extends Guards {
     boolean writes = access.use() == Access.Use.WRITES;
     if (lock.kind() != Subject.FOREIGN) {
       // An optimistic read takes nothing; and a lock that guards itself is read to be locked.
-      boolean optimistic = lock.kind() == How.STAMPED;
-      boolean toLockIt = lock.kind() != How.MONITOR && access.guard().equals("itself");
+      boolean optimistic = lock.kind() == LockFlags.STAMPED;
+      boolean toLockIt = lock.kind() != LockFlags.MONITOR && access.guard().equals("itself");
       if ((!writes && (optimistic || toLockIt))
           || assertions.guards(thread, lock, writes, path.namesField)
           || underConstruction(check, receiver, guard)) {
         return null;
       }
-      if (lock.kind() != How.MONITOR
+      if (lock.kind() != LockFlags.MONITOR
           || !path.namesField
           || !privileged(() -> isOtherDiscipline(guard))) {
         return lock;

@@ -124,7 +124,7 @@ public enum ApiCall {
       case ORDERED -> declared.nesting.ordered(thread, lock, number);
       case IGNORE -> declared.nesting.ignore(lock);
       case TOGETHER -> declared.nesting.together(thread, lock, (int) number);
-      case MIGHT_LOCK -> declared.primitives.mightLock(thread, lock);
+      case MIGHT_LOCK -> declared.customLocks.mightLock(thread, lock);
       default -> declared.waitTypes.nonBlocking(lock);
     }
     return null;
@@ -134,15 +134,15 @@ public enum ApiCall {
       Declarations declared, ThreadLocks thread, Object first, Object second, int number) {
     switch (this) {
       case READ_SECTION -> {
-        return declared.primitives.read(thread, first, (String) second);
+        return declared.customLocks.read(thread, first, (String) second);
       }
       case ENTER_NON_BLOCKING -> {
         return declared.waitTypes.enter(thread);
       }
-      case ACQUIRE -> declared.primitives.acquire(thread, first, (String) second, number);
-      case RELEASE -> declared.primitives.release(thread, first);
-      case AWAIT_READERS -> declared.primitives.awaitReaders(thread, first, (String) second);
-      case DEREFERENCE -> declared.primitives.dereference(thread, first, (String) second);
+      case ACQUIRE -> declared.customLocks.acquire(thread, first, (String) second, number);
+      case RELEASE -> declared.customLocks.release(thread, first);
+      case AWAIT_READERS -> declared.customLocks.awaitReaders(thread, first, (String) second);
+      case DEREFERENCE -> declared.customLocks.dereference(thread, first, (String) second);
       case ASSERT_NONE_HELD -> declared.assertions.assertNoneHeld(thread);
       case MIGHT_BLOCK -> declared.waitTypes.blocks(thread, "might block", null, true);
       case LEAVE -> declared.leave(thread, (Section) first);

@@ -1,7 +1,7 @@
 package io.github.jlockdep.agent.internal.hooks;
 
 import io.github.jlockdep.core.internal.validator.held.Host;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -32,12 +32,12 @@ public class JvmHost implements Host {
   }
 
   @Override
-  public boolean mayStillHold(Object lock, int how) {
-    boolean shared = How.has(how, How.SHARED);
-    if (How.kind(how) == How.MONITOR) {
+  public boolean mayStillHold(Object lock, int flags) {
+    boolean shared = LockFlags.has(flags, LockFlags.SHARED);
+    if (LockFlags.kind(flags) == LockFlags.MONITOR) {
       return Thread.holdsLock(lock);
     }
-    if (How.kind(how) == How.CUSTOM) {
+    if (LockFlags.kind(flags) == LockFlags.CUSTOM) {
       return true;
     }
     if (lock instanceof StampedLock stamped) {

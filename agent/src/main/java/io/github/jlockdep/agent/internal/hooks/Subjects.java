@@ -4,7 +4,7 @@ import io.github.jlockdep.agent.internal.primitives.LockView;
 import io.github.jlockdep.agent.internal.primitives.Primitive;
 import io.github.jlockdep.agent.internal.primitives.PrimitiveIndex;
 import io.github.jlockdep.core.internal.validator.declared.Subject;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
@@ -44,10 +44,11 @@ public final class Subjects {
 
   public static Subject of(Object given) {
     if (given instanceof ReentrantLock) {
-      return new Subject(given, JdkFields.identityOf(given), given, How.OWNED, Subject.EITHER);
+      return new Subject(
+          given, JdkFields.identityOf(given), given, LockFlags.OWNED, Subject.EITHER);
     }
     if (given instanceof StampedLock) {
-      return new Subject(given, given, given, How.STAMPED, Subject.EITHER);
+      return new Subject(given, given, given, LockFlags.STAMPED, Subject.EITHER);
     }
     if (given instanceof Lock || given instanceof ReadWriteLock) {
       return ofView(given);
@@ -55,7 +56,8 @@ public final class Subjects {
     String type = given.getClass().getName();
     boolean custom =
         type.equals("io.github.jlockdep.LockMap") || type.equals("io.github.jlockdep.RcuDomain");
-    return new Subject(given, given, given, custom ? How.CUSTOM : How.MONITOR, Subject.EITHER);
+    return new Subject(
+        given, given, given, custom ? LockFlags.CUSTOM : LockFlags.MONITOR, Subject.EITHER);
   }
 
   /** Whether the lock's own state shows a holder, which a monitor's and a custom lock's cannot. */
@@ -63,16 +65,16 @@ public final class Subjects {
     if (subject.lock() instanceof StampedLock stamped) {
       return StampedLock.isLockStamp(JdkFields.stampOf(stamped));
     }
-    boolean owned = subject.kind() == How.OWNED || subject.kind() == How.READ_WRITE;
+    boolean owned = subject.kind() == LockFlags.OWNED || subject.kind() == LockFlags.READ_WRITE;
     return owned
         && (JdkFields.ownerOf((AbstractOwnableSynchronizer) subject.lock()) != null
-            || (subject.kind() == How.READ_WRITE && JdkFields.hasReaders(subject.lock())));
+            || (subject.kind() == LockFlags.READ_WRITE && JdkFields.hasReaders(subject.lock())));
   }
 
   private static Subject ofView(Object given) {
     if (given instanceof ReentrantReadWriteLock) {
       Object sync = JdkFields.identityOf(given);
-      return new Subject(given, sync, sync, How.READ_WRITE, Subject.EITHER);
+      return new Subject(given, sync, sync, LockFlags.READ_WRITE, Subject.EITHER);
     }
     for (Class<?> type = given.getClass(); type != null; type = type.getSuperclass()) {
       LockField field = VIEWS.get(type.getName());

@@ -5,7 +5,7 @@ import io.github.jlockdep.core.internal.jit.ForceInline;
 import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.support.Outbox;
 import io.github.jlockdep.core.internal.validator.Validator;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import io.github.jlockdep.core.internal.validator.held.Threads;
 import java.lang.invoke.VarHandle;
@@ -72,32 +72,34 @@ public final class Watch {
 
   /** An acquisition that is no repeat. The caller passes on what {@link #cachedThread} gave it. */
   @DontInline
-  public void acquire(@Nullable ThreadLocks cached, Object lock, Object holder, int site, int how) {
+  public void acquire(
+      @Nullable ThreadLocks cached, Object lock, Object holder, int site, int flags) {
     ThreadLocks thread = cached != null ? cached : findThread();
     if (thread != null) {
-      validator.acquireAnew(thread, lock, holder, site, how);
+      validator.acquireAnew(thread, lock, holder, site, flags);
     }
   }
 
   /** Like {@link #acquire}, inside a lock's method, whose caller has left its site behind. */
   @DontInline
   public void acquireAtPendingSite(
-      @Nullable ThreadLocks cached, Object lock, Object holder, int how) {
+      @Nullable ThreadLocks cached, Object lock, Object holder, int flags) {
     ThreadLocks thread = cached != null ? cached : findThread();
     if (thread != null) {
       int site = thread.pendingSite;
       thread.pendingSite = Site.UNKNOWN;
       // The lock's own methods are woven for all callers, also for those that the user excluded.
       boolean excluded = site == Site.UNKNOWN && filtered && !validator.namer.wasNamedInCode(lock);
-      validator.acquireAnew(thread, lock, holder, site, excluded ? how | How.SILENT : how);
+      validator.acquireAnew(
+          thread, lock, holder, site, excluded ? flags | LockFlags.SILENT : flags);
     }
   }
 
   @DontInline
-  public void release(Object lock, int how) {
+  public void release(Object lock, int flags) {
     ThreadLocks thread = thread();
     if (thread != null) {
-      validator.release(thread, lock, how);
+      validator.release(thread, lock, flags);
     }
   }
 

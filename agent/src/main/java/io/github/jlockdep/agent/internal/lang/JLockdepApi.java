@@ -6,7 +6,7 @@ import io.github.jlockdep.agent.internal.hooks.Watch;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.validator.declared.Subject;
 import io.github.jlockdep.core.internal.validator.findings.LockRefusedException;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -140,8 +140,11 @@ public final class JLockdepApi {
 
   public static void acquire(
       Object map, String name, boolean shared, boolean recursive, boolean tried) {
-    int how = (shared ? How.SHARED : 0) | (recursive ? How.RECURSIVE : 0) | (tried ? How.TRY : 0);
-    ApiCall.ACQUIRE.make(map, name, how);
+    int flags =
+        (shared ? LockFlags.SHARED : 0)
+            | (recursive ? LockFlags.RECURSIVE : 0)
+            | (tried ? LockFlags.TRY : 0);
+    ApiCall.ACQUIRE.make(map, name, flags);
   }
 
   public static void release(Object map) {

@@ -4,7 +4,7 @@ import io.github.jlockdep.agent.internal.hooks.Watch;
 import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.jit.ForceInline;
 import io.github.jlockdep.core.internal.naming.Site;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.Repeats;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.lang.reflect.Method;
@@ -26,32 +26,32 @@ public final class JLockdepHooks {
 
   @ForceInline
   public static void enter(@Nullable Object monitor, int site) {
-    take(monitor, site, How.MONITOR);
+    take(monitor, site, LockFlags.MONITOR);
   }
 
   @ForceInline
   public static void entered(Object monitor, int site) {
-    take(monitor, site, How.MONITOR | How.ENTERED);
+    take(monitor, site, LockFlags.MONITOR | LockFlags.ENTERED);
   }
 
   @DontInline
   public static void enterBin(@Nullable Object bin, Object map, int site) {
     Watch watch = Watch.current;
     if (watch != null && bin != null) {
-      watch.acquire(Watch.cachedThread(), bin, map, site, How.MONITOR | How.BIN);
+      watch.acquire(Watch.cachedThread(), bin, map, site, LockFlags.MONITOR | LockFlags.BIN);
     }
   }
 
   @ForceInline
   public static void exit(Object monitor) {
-    unlocked(monitor, How.MONITOR);
+    unlocked(monitor, LockFlags.MONITOR);
   }
 
   public static void waiting(@Nullable Object monitor, long millis, int site) {
     Watch watch = Watch.current;
     ThreadLocks thread = watch == null ? null : watch.thread();
     if (watch != null && thread != null && monitor != null && millis >= 0) {
-      watch.validator.waitOn(thread, monitor, site, How.MONITOR);
+      watch.validator.waitOn(thread, monitor, site, LockFlags.MONITOR);
       if (millis == 0 && watch.validator.waits != null) {
         try {
           watch.validator.waits.awaitsNotification(thread, monitor, site);
@@ -100,47 +100,47 @@ public final class JLockdepHooks {
     }
   }
 
-  public static void locking(Object lock, Object holder, int how) {
+  public static void locking(Object lock, Object holder, int flags) {
     ThreadLocks thread = Watch.cachedThread();
-    if (thread != null && Repeats.acquire(thread, lock, thread.pendingSite, how)) {
+    if (thread != null && Repeats.acquire(thread, lock, thread.pendingSite, flags)) {
       thread.pendingSite = Site.UNKNOWN;
       return;
     }
     Watch watch = Watch.current;
     if (watch != null) {
-      watch.acquireAtPendingSite(thread, lock, holder, how);
+      watch.acquireAtPendingSite(thread, lock, holder, flags);
     }
   }
 
   @ForceInline
-  public static void tried(boolean won, Object lock, int how) {
+  public static void tried(boolean won, Object lock, int flags) {
     if (!won) {
-      unlocked(lock, how);
+      unlocked(lock, flags);
     }
   }
 
   @ForceInline
-  public static void tried(long stamp, Object lock, int how) {
-    tried(stamp != 0, lock, how);
+  public static void tried(long stamp, Object lock, int flags) {
+    tried(stamp != 0, lock, flags);
   }
 
-  public static void unlocked(Object lock, int how) {
+  public static void unlocked(Object lock, int flags) {
     try {
       ThreadLocks thread = Watch.cachedThread();
-      if (thread != null && Repeats.release(thread, lock, how)) {
+      if (thread != null && Repeats.release(thread, lock, flags)) {
         return;
       }
       Watch watch = Watch.current;
       if (watch != null) {
-        watch.release(lock, how);
+        watch.release(lock, flags);
       }
     } catch (Throwable ignored) {
       // The entry that is left behind is dropped before it can make an edge.
     }
   }
 
-  public static void unlockedIf(boolean released, Object lock, int how) {
-    tried(!released, lock, how);
+  public static void unlockedIf(boolean released, Object lock, int flags) {
+    tried(!released, lock, flags);
   }
 
   public static void unlockFailed(Throwable failure, Object lock, Object holder) {
@@ -164,11 +164,11 @@ public final class JLockdepHooks {
       return;
     }
     if (StampedLock.isLockStamp(before)) {
-      unlocked(lock, stampedHow(before));
+      unlocked(lock, stampedFlags(before));
     }
     try {
       if (StampedLock.isLockStamp(after)) {
-        locking(lock, lock, stampedHow(after) | How.TRY);
+        locking(lock, lock, stampedFlags(after) | LockFlags.TRY);
       }
     } catch (StackOverflowError ignored) {
       // The caller holds the lock now, and must get its stamp.
@@ -197,18 +197,18 @@ public final class JLockdepHooks {
     }
   }
 
-  private static void take(@Nullable Object monitor, int site, int how) {
+  private static void take(@Nullable Object monitor, int site, int flags) {
     ThreadLocks thread = Watch.cachedThread();
-    if (monitor == null || (thread != null && Repeats.acquire(thread, monitor, site, how))) {
+    if (monitor == null || (thread != null && Repeats.acquire(thread, monitor, site, flags))) {
       return;
     }
     Watch watch = Watch.current;
     if (watch != null) {
-      watch.acquire(thread, monitor, monitor, site, how);
+      watch.acquire(thread, monitor, monitor, site, flags);
     }
   }
 
-  private static int stampedHow(long stamp) {
-    return How.STAMPED | (StampedLock.isReadLockStamp(stamp) ? How.SHARED : 0);
+  private static int stampedFlags(long stamp) {
+    return LockFlags.STAMPED | (StampedLock.isReadLockStamp(stamp) ? LockFlags.SHARED : 0);
   }
 }

@@ -34,6 +34,7 @@ final class BootClasses {
     ROOT + "core/model/",
     ROOT + "core/naming/",
     ROOT + "core/support/",
+    ROOT + "core/suppression/",
     ROOT + "core/validator/"
   };
 

@@ -47,7 +47,7 @@ final class QuickCompilation {
           "core/text/*",
           "core/naming/Names",
           "core/naming/Tagger",
-          "core/validator/Stacks",
+          "core/validator/findings/Stacks",
           "hooks/JvmHost$FirstCaller");
 
   /** With any of these there is no quick compiler, or nothing else, or nothing to fall back on. */

@@ -7,7 +7,7 @@ import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.text.Printable;
 import io.github.jlockdep.core.internal.validator.Validator;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -82,7 +82,7 @@ final class HeldView {
             id,
             virtual,
             state,
-            How.mode(entry.how()).label(),
+            LockFlags.mode(entry.flags()).label(),
             entry.lockClass().id.name(),
             Integer.toHexString(System.identityHashCode(lock)),
             validator.namer.sites.frame(entry.site()));
@@ -104,7 +104,7 @@ final class HeldView {
   /** A lock goes on the stack before it is won, and stays there during a wait. */
   private String stateOfTop(
       Thread thread, ThreadLocks locks, HeldLock top, StackTraceElement[] stack, boolean blocked) {
-    if (How.kind(top.how()) != How.MONITOR) {
+    if (LockFlags.kind(top.flags()) != LockFlags.MONITOR) {
       if (locks.awaiting) {
         return AWAITS;
       }
@@ -120,7 +120,7 @@ final class HeldView {
     Site site = validator.namer.sites.get(top.site());
     boolean atItsBlock =
         site != null
-            && !How.has(top.how(), How.ENTERED)
+            && !LockFlags.has(top.flags(), LockFlags.ENTERED)
             && site.className.equals(stack[0].getClassName())
             && site.method.equals(stack[0].getMethodName());
     return blocked && atItsBlock ? WANTS : HOLDS;

@@ -10,7 +10,7 @@ import io.github.jlockdep.core.internal.splat.Splat;
 import io.github.jlockdep.core.internal.support.Limit;
 import io.github.jlockdep.core.internal.text.Printable;
 import io.github.jlockdep.core.internal.validator.Validator;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.order.ChainLog;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -93,7 +93,8 @@ public final class LiveState {
         List<String> locks = new ArrayList<>();
         for (int i = 0; i < chain.classes.length; i++) {
           locks.add(
-              chain.classes[i].id.name() + (How.has(chain.hows[i], How.SHARED) ? " (read)" : ""));
+              chain.classes[i].id.name()
+                  + (LockFlags.has(chain.flags[i], LockFlags.SHARED) ? " (read)" : ""));
         }
         table.add(number, locks.size(), locks);
       }

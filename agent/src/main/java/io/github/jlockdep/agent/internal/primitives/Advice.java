@@ -35,18 +35,18 @@ public record Advice(
    * @param holder the object whose type names the lock
    * @param tried the hook that judges the result, if the method can give up
    */
-  static Advice acquires(Argument lock, Argument holder, int how, @Nullable Hook tried) {
-    Argument bits = Argument.constant(how);
+  static Advice acquires(Argument lock, Argument holder, int flags, @Nullable Hook tried) {
+    Argument bits = Argument.constant(flags);
     return new Advice(
         Hook.LOCKING.with(lock, holder, bits),
         tried == null ? null : tried.with(Argument.RESULT, lock, bits),
         Hook.UNLOCKED.with(lock, bits));
   }
 
-  static Advice releases(Argument lock, Argument holder, int how) {
+  static Advice releases(Argument lock, Argument holder, int flags) {
     return new Advice(
         null,
-        Hook.UNLOCKED.with(lock, Argument.constant(how)),
+        Hook.UNLOCKED.with(lock, Argument.constant(flags)),
         Hook.UNLOCK_FAILED.with(Argument.RESULT, lock, holder));
   }
 

@@ -23,7 +23,7 @@ import static io.github.jlockdep.agent.internal.primitives.WaitEvent.TASK_RUNS;
 import static io.github.jlockdep.agent.internal.primitives.WaitEvent.THREAD_RUNS;
 
 import io.github.jlockdep.core.internal.validator.declared.Subject;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -64,46 +64,50 @@ final class JdkPrimitives {
   }
 
   private void reentrantLocks() {
-    lock(type(LOCKS + "ReentrantLock", InstanceKind.LOCK), THIS, How.OWNED)
+    lock(type(LOCKS + "ReentrantLock", InstanceKind.LOCK), THIS, LockFlags.OWNED)
         .on("newCondition()", CallRole.MAKES_CONDITION);
     type(LOCKS + "ReentrantReadWriteLock", InstanceKind.LOCK)
         .on("readLock()", CallRole.RETURNS_VIEW)
         .on("writeLock()", CallRole.RETURNS_VIEW);
-    lock(type(LOCKS + "ReentrantReadWriteLock$WriteLock"), SYNC, How.READ_WRITE)
+    lock(type(LOCKS + "ReentrantReadWriteLock$WriteLock"), SYNC, LockFlags.READ_WRITE)
         .on("newCondition()", CallRole.MAKES_CONDITION)
-        .viewOf(SYNC.field(), How.READ_WRITE, Subject.EXCLUSIVE);
-    lock(type(LOCKS + "ReentrantReadWriteLock$ReadLock"), SYNC, How.READ_WRITE | How.SHARED)
-        .viewOf(SYNC.field(), How.READ_WRITE, Subject.SHARED);
+        .viewOf(SYNC.field(), LockFlags.READ_WRITE, Subject.EXCLUSIVE);
+    lock(
+            type(LOCKS + "ReentrantReadWriteLock$ReadLock"),
+            SYNC,
+            LockFlags.READ_WRITE | LockFlags.SHARED)
+        .viewOf(SYNC.field(), LockFlags.READ_WRITE, Subject.SHARED);
   }
 
   /** The methods of the interface {@code Lock}. */
-  private static Primitive lock(Primitive type, Argument holder, int how) {
-    Advice blocks = acquires(SYNC, holder, how, null);
-    Advice tries = acquires(SYNC, holder, how | How.TRY, Hook.TRIED);
-    Advice triesForAWhile = acquires(SYNC, holder, how | How.TRY | How.TIMED, Hook.TRIED);
+  private static Primitive lock(Primitive type, Argument holder, int flags) {
+    Advice blocks = acquires(SYNC, holder, flags, null);
+    Advice tries = acquires(SYNC, holder, flags | LockFlags.TRY, Hook.TRIED);
+    Advice triesForAWhile =
+        acquires(SYNC, holder, flags | LockFlags.TRY | LockFlags.TIMED, Hook.TRIED);
     return type.on("lock()", CallRole.ACQUIRES, blocks)
         .on("lockInterruptibly()", CallRole.ACQUIRES, blocks)
         .on("tryLock()", CallRole.ACQUIRES, tries)
         .on("tryLock(long, TimeUnit)", CallRole.ACQUIRES, triesForAWhile)
-        .on("unlock()", CallRole.RELEASES, releases(SYNC, holder, how));
+        .on("unlock()", CallRole.RELEASES, releases(SYNC, holder, flags));
   }
 
   private void stampedLock() {
-    int write = How.STAMPED;
-    int read = How.STAMPED | How.SHARED;
-    int timed = How.TRY | How.TIMED;
+    int write = LockFlags.STAMPED;
+    int read = LockFlags.STAMPED | LockFlags.SHARED;
+    int timed = LockFlags.TRY | LockFlags.TIMED;
     Advice converts = after(Hook.CONVERTED.with(RESULT, THIS, parameter(0)));
     type(LOCKS + "StampedLock", InstanceKind.LOCK)
         .on("writeLock()", CallRole.ACQUIRES, takesStamp(write))
         .on("writeLockInterruptibly()", CallRole.ACQUIRES, takesStamp(write))
-        .on("tryWriteLock()", CallRole.ACQUIRES, takesStamp(write | How.TRY))
+        .on("tryWriteLock()", CallRole.ACQUIRES, takesStamp(write | LockFlags.TRY))
         .on("tryWriteLock(long, TimeUnit)", CallRole.ACQUIRES, takesStamp(write | timed))
         .on("unlockWrite(long)", CallRole.RELEASES, releases(THIS, THIS, write))
         .on("unstampedUnlockWrite()", releases(THIS, THIS, write))
         .on("tryUnlockWrite()", CallRole.MAY_RELEASE, releasesIfTrue(write))
         .on("readLock()", CallRole.ACQUIRES, takesStamp(read))
         .on("readLockInterruptibly()", CallRole.ACQUIRES, takesStamp(read))
-        .on("tryReadLock()", CallRole.ACQUIRES, takesStamp(read | How.TRY))
+        .on("tryReadLock()", CallRole.ACQUIRES, takesStamp(read | LockFlags.TRY))
         .on("tryReadLock(long, TimeUnit)", CallRole.ACQUIRES, takesStamp(read | timed))
         .on("unlockRead(long)", CallRole.RELEASES, releases(THIS, THIS, read))
         .on("unstampedUnlockRead()", releases(THIS, THIS, read))
@@ -114,18 +118,21 @@ final class JdkPrimitives {
         .on("tryConvertToOptimisticRead(long)", converts)
         .on("asReadLock()", CallRole.RETURNS_VIEW)
         .on("asWriteLock()", CallRole.RETURNS_VIEW);
-    type(LOCKS + "StampedLock$ReadLockView").viewOf(OUTER.field(), How.STAMPED, Subject.SHARED);
-    type(LOCKS + "StampedLock$WriteLockView").viewOf(OUTER.field(), How.STAMPED, Subject.EXCLUSIVE);
+    type(LOCKS + "StampedLock$ReadLockView")
+        .viewOf(OUTER.field(), LockFlags.STAMPED, Subject.SHARED);
+    type(LOCKS + "StampedLock$WriteLockView")
+        .viewOf(OUTER.field(), LockFlags.STAMPED, Subject.EXCLUSIVE);
     type(LOCKS + "StampedLock$ReadWriteLockView")
-        .viewOf(OUTER.field(), How.STAMPED, Subject.EITHER);
+        .viewOf(OUTER.field(), LockFlags.STAMPED, Subject.EITHER);
   }
 
-  private static Advice takesStamp(int how) {
-    return acquires(THIS, THIS, how, How.has(how, How.TRY) ? Hook.TRIED_STAMP : null);
+  private static Advice takesStamp(int flags) {
+    return acquires(
+        THIS, THIS, flags, LockFlags.has(flags, LockFlags.TRY) ? Hook.TRIED_STAMP : null);
   }
 
-  private static Advice releasesIfTrue(int how) {
-    return after(Hook.UNLOCKED_IF.with(RESULT, THIS, constant(how)));
+  private static Advice releasesIfTrue(int flags) {
+    return after(Hook.UNLOCKED_IF.with(RESULT, THIS, constant(flags)));
   }
 
   private void conditions() {

@@ -2,7 +2,7 @@ package io.github.jlockdep.agent.internal.session;
 
 import io.github.jlockdep.core.internal.validator.Validator;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.lang.instrument.Instrumentation;
 import java.util.HashMap;
@@ -97,7 +97,7 @@ final class Watchdog {
   }
 
   private static boolean mayBeWanted(HeldLock entry, Object lock, BlockedThread blocked) {
-    return How.kind(entry.how()) == How.MONITOR
+    return LockFlags.kind(entry.flags()) == LockFlags.MONITOR
         && (blocked.monitorHash() == 0 || blocked.monitorHash() == System.identityHashCode(lock));
   }
 

@@ -85,7 +85,7 @@ public final class ClassCycles {
       return note(cycle, "the edges were taken under " + gate + ", which keeps them apart");
     }
     for (Dependency edge : cycle) {
-      if (lumps(edge.from)) {
+      if (catchAll(edge.from)) {
         return note(
             cycle,
             "the cycle was not seen on the same objects, and "
@@ -100,9 +100,9 @@ public final class ClassCycles {
    * Whether two locks of the class may well have nothing to do with each other. A class that nests
    * in itself has levels, such as parent and child, and another lock may lie between them.
    */
-  private static boolean lumps(LockClass lockClass) {
+  private static boolean catchAll(LockClass lockClass) {
     Origin origin = lockClass.id.origin();
-    return lockClass.id.lumps() || (lockClass.nests && origin != Origin.BIN && !origin.single());
+    return lockClass.id.catchAll() || (lockClass.nests && origin != Origin.BIN && !origin.single());
   }
 
   /** Objects of one type nest like one class, if they were merely made or stacked differently. */
@@ -130,7 +130,7 @@ public final class ClassCycles {
 
     @Override
     protected boolean admits(Dependency edge) {
-      return edge.onCycle() && !(strict && (lumps(edge.from) || lumps(edge.to)));
+      return edge.onCycle() && !(strict && (catchAll(edge.from) || catchAll(edge.to)));
     }
   }
 }

@@ -62,7 +62,9 @@ public final class Dependency implements Edge<Dependency> {
   }
 
   public boolean onCycle() {
-    return from.tangle != 0 && from.tangle == to.tangle && (from != to || from.nests);
+    return from.cycleComponent != 0
+        && from.cycleComponent == to.cycleComponent
+        && (from != to || from.nests);
   }
 
   /** What a baseline knows the edge by. */

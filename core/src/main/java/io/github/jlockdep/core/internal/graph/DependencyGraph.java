@@ -8,9 +8,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The lock classes and their dependencies. After each change, {@link LockClass#tangle} says which
- * classes lie on a cycle. Edges of waits do not count for that: they would join most of a program
- * into one tangle, and all its chains would be watched.
+ * The lock classes and their dependencies. After each change, {@link LockClass#cycleComponent} says
+ * which classes lie on a cycle. Edges of waits do not count for that: they would join most of a
+ * program into one component, and all its chains would be watched.
  */
 public final class DependencyGraph {
   private final List<LockClass> classes = new ArrayList<>();
@@ -23,7 +23,7 @@ public final class DependencyGraph {
   }
 
   /** Changes whenever an edge may have come to lie on a cycle. May be read without the lock. */
-  public int tangleVersion() {
+  public int componentsVersion() {
     return order.version;
   }
 
@@ -65,7 +65,7 @@ public final class DependencyGraph {
     return edge;
   }
 
-  /** Finds the tangles after {@link #load}: once, and not for each edge that closes a cycle. */
+  /** Finds the components after {@link #load}: once, and not for each edge that closes a cycle. */
   public void loaded() {
     for (Dependency edge : allEdges()) {
       edge.from.nests |= edge.from == edge.to && !edge.isWait();
@@ -99,7 +99,7 @@ public final class DependencyGraph {
     for (LockClass lockClass : gone) {
       lockClass.inGraph = false;
       lockClass.nests = false;
-      lockClass.tangle = 0;
+      lockClass.cycleComponent = 0;
       lockClass.watched = false;
     }
     order.rebuild();

@@ -21,16 +21,17 @@ public final class LockClass {
   public final boolean jdkPrivate;
 
   /** Nonzero and equal for the classes of one strongly connected component that has a cycle. */
-  public volatile int tangle;
+  public volatile int cycleComponent;
 
   /**
-   * Whether the class lies in a tangle that could give more than a note, so that the objects of its
-   * chains are worth recording. The hooks read this and {@link #tangle} without the graph's lock.
+   * Whether the class lies in such a component, and one that could give more than a note, so that
+   * the objects of its chains are worth recording. The hooks read this and {@link #cycleComponent}
+   * without the graph's lock.
    */
   public volatile boolean watched;
 
   /** Whether the class is part of an error between objects. Used under the graph's lock. */
-  public boolean convicted;
+  public boolean inError;
 
   /** Whether a test runner made or keeps the locks. Set before the class is shared. */
   public boolean keptByTestRunner;

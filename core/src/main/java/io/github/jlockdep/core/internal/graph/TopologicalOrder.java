@@ -46,7 +46,7 @@ final class TopologicalOrder {
   void added(Dependency edge) {
     if (edge.from == edge.to) {
       edge.from.nests = true;
-      edge.from.tangle = edge.from.component;
+      edge.from.cycleComponent = edge.from.component;
       if (!edge.from.id.jdkPrivate()) {
         edge.from.watched = true;
       }
@@ -74,8 +74,8 @@ final class TopologicalOrder {
       for (LockClass member : members) {
         member.level = highest;
         member.component = number;
-        member.tangle = members.size() > 1 || member.nests ? number : 0;
-        member.watched = member.tangle != 0 && !jdkOnly;
+        member.cycleComponent = members.size() > 1 || member.nests ? number : 0;
+        member.watched = member.cycleComponent != 0 && !jdkOnly;
       }
     }
   }

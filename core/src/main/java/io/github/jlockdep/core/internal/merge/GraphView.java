@@ -79,10 +79,10 @@ final class GraphView {
         .toList();
   }
 
-  /** Nonzero and equal for the classes of one tangle. */
-  int tangleOf(String name) {
+  /** Nonzero and equal for the classes of one strongly connected component. */
+  int componentOf(String name) {
     LockClass lockClass = classes.get(name);
-    return lockClass == null ? 0 : lockClass.tangle;
+    return lockClass == null ? 0 : lockClass.cycleComponent;
   }
 
   Finding findingOf(Cycle cycle) {
@@ -129,9 +129,9 @@ final class GraphView {
     Map<Integer, BitSet> jvms = new HashMap<>();
     Set<Integer> found = new HashSet<>();
     for (Dependency edge : links.keySet()) {
-      jvms.computeIfAbsent(edge.from.tangle, first -> new BitSet()).or(jvmsOf(edge));
+      jvms.computeIfAbsent(edge.from.cycleComponent, first -> new BitSet()).or(jvmsOf(edge));
       if (!edge.from.id.jdkPrivate()) {
-        found.add(edge.from.tangle);
+        found.add(edge.from.cycleComponent);
       }
     }
     jvms.forEach(

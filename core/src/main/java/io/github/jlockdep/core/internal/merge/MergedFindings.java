@@ -99,21 +99,26 @@ final class MergedFindings {
     return suppressor.suppressions().acceptsOnlyEdgesOf(finding);
   }
 
-  /** Groups the findings. The function gives the number of a lock's tangle, or 0. */
-  List<MergedReport.Entry> entries(ToIntFunction<String> tangleOf) {
+  /** Groups the findings. The function gives the number of a lock's component, or 0. */
+  List<MergedReport.Entry> entries(ToIntFunction<String> componentOf) {
     Map<Object, List<Finding>> groups = new LinkedHashMap<>();
     for (Finding finding : folded().stream().sorted(LISTING).toList()) {
-      groups.computeIfAbsent(groupOf(finding, tangleOf), key -> new ArrayList<>()).add(finding);
+      groups.computeIfAbsent(groupOf(finding, componentOf), key -> new ArrayList<>()).add(finding);
     }
     return groups.values().stream().map(MergedReport.Entry::new).toList();
   }
 
-  private static Object groupOf(Finding finding, ToIntFunction<String> tangleOf) {
+  private static Object groupOf(Finding finding, ToIntFunction<String> componentOf) {
     boolean cycle =
         finding.kind() == Kind.CIRCULAR_DEPENDENCY || finding.kind() == Kind.RECURSIVE_LOCKING;
-    List<Integer> tangles =
-        finding.locks().stream().map(lock -> tangleOf.applyAsInt(lock.name())).distinct().toList();
-    return cycle && tangles.size() == 1 && tangles.get(0) != 0 ? tangles.get(0) : finding.id();
+    List<Integer> components =
+        finding.locks().stream()
+            .map(lock -> componentOf.applyAsInt(lock.name()))
+            .distinct()
+            .toList();
+    return cycle && components.size() == 1 && components.get(0) != 0
+        ? components.get(0)
+        : finding.id();
   }
 
   /** A cycle goes back into its cause only if the cause fails a build whenever it would. */

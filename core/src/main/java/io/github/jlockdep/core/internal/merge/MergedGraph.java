@@ -140,7 +140,7 @@ final class MergedGraph {
 
   /** Whatever one JVM learned of a class holds for all. */
   private static LockInfo combined(LockInfo known, LockInfo more) {
-    LockName id = more.id().lumps() && !known.id().lumps() ? more.id() : known.id();
+    LockName id = more.id().catchAll() && !known.id().catchAll() ? more.id() : known.id();
     String usage = known.usage().isEmpty() ? more.usage() : known.usage();
     return new LockInfo(id, known.writer() || more.writer(), usage);
   }

@@ -28,7 +28,8 @@ public record MergedReport(
   public record Run(String file, long pid, String mainClass, String java, boolean complete) {}
 
   /**
-   * The findings of one tangle of the graph, or a single finding that is no cycle.
+   * The findings of one strongly connected component of the graph, or a single finding that is no
+   * cycle.
    *
    * @param findings most severe first, suppressed ones last; never empty
    */

@@ -100,7 +100,11 @@ public final class Merger {
     stacks.notice().ifPresent(this::notice);
     MergedReport report =
         new MergedReport(
-            runs, findings.entries(spanning::tangleOf), graph.classes(), graph.infos(), notices());
+            runs,
+            findings.entries(spanning::componentOf),
+            graph.classes(),
+            graph.infos(),
+            notices());
     return new Result(report, suppressor.unused(report.dependencies()), new Baseline(graph));
   }
 

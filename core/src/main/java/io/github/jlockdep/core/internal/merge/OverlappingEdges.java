@@ -50,12 +50,14 @@ final class OverlappingEdges {
         finding.edges().forEach(edge -> ofWaitCycles.add(EdgeKey.of(edge)));
       } else if (finding.kind() == Kind.CIRCULAR_DEPENDENCY
           || finding.kind() == Kind.RECURSIVE_LOCKING) {
-        finding.locks().forEach(lock -> components.add(view.tangleOf(lock.name())));
+        finding.locks().forEach(lock -> components.add(view.componentOf(lock.name())));
       }
     }
     components.remove(0);
     List<Dependency> candidates =
-        view.edges().stream().filter(edge -> components.contains(edge.from.tangle)).toList();
+        view.edges().stream()
+            .filter(edge -> components.contains(edge.from.cycleComponent))
+            .toList();
     ClassCycles search = new ClassCycles(SpanningCycles.SEARCH_STEPS);
     List<EdgeInfo> found =
         onCycles(
@@ -66,7 +68,7 @@ final class OverlappingEdges {
             });
     for (Link link : links) {
       if (link.key().from().equals(link.key().to())
-          && components.contains(view.tangleOf(link.key().from()))) {
+          && components.contains(view.componentOf(link.key().from()))) {
         found.add(graph.info(link, 0));
       }
     }

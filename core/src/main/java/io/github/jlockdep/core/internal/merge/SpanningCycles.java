@@ -41,8 +41,8 @@ final class SpanningCycles {
     statics = GraphView.ofStatics(graph, links);
   }
 
-  int tangleOf(String lockName) {
-    return all.tangleOf(lockName);
+  int componentOf(String lockName) {
+    return all.componentOf(lockName);
   }
 
   /** Returns a notice for each limit that was reached. */
@@ -71,7 +71,7 @@ final class SpanningCycles {
     Set<Integer> withAcceptedEdges =
         edges.stream()
             .filter(this::accepted)
-            .map(edge -> edge.from.tangle)
+            .map(edge -> edge.from.cycleComponent)
             .collect(Collectors.toSet());
     Set<Dependency> covered = new HashSet<>();
     for (Dependency edge : edges) {
@@ -86,7 +86,7 @@ final class SpanningCycles {
       if (!view.gradedByOneJvm(cycle)) {
         add(regraded(cycle), view, findings);
       } else if (view == all
-          && withAcceptedEdges.contains(edge.from.tangle)
+          && withAcceptedEdges.contains(edge.from.cycleComponent)
           && !accepted(edge)
           && cycle.severity() != Severity.NOTE
           && !reported.contains(edge.id())

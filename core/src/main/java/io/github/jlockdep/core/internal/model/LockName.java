@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param type the Java type of the first lock seen
  * @param inner for a lock that is named after the field that keeps its holder, its own field
  * @param jdkPrivate whether the JDK made the lock for itself
- * @param lumps whether the class is known to hold unrelated locks
+ * @param catchAll whether the class is known to hold unrelated locks
  */
 public record LockName(
     String name,
@@ -19,7 +19,7 @@ public record LockName(
     Origin origin,
     @Nullable String inner,
     boolean jdkPrivate,
-    boolean lumps) {
+    boolean catchAll) {
 
   /** A name that needs no clean-up for ids and belongs to the application. */
   public static LockName of(String name, String type, Origin origin) {

@@ -38,8 +38,8 @@ public final class Names {
     boolean jdk = inJdk(type);
     // Reflection objects lock themselves and their roots only to fill caches of annotations.
     boolean internal = jdk && (!type.startsWith("java") || type.startsWith("java.lang.reflect."));
-    boolean lumps = jdk || type.endsWith("[]");
-    return new LockName(type, stable(type), type, Origin.TYPE, null, internal, lumps);
+    boolean catchAll = jdk || type.endsWith("[]");
+    return new LockName(type, stable(type), type, Origin.TYPE, null, internal, catchAll);
   }
 
   static LockName forJdkOwn(String type) {
@@ -64,9 +64,9 @@ public final class Names {
       boolean single = site.has(Site.STATIC);
       boolean jdk = inJdk(owner) && !owner.equals("java.lang.System");
       ClassFacts facts = site.domain.factsOf(owner);
-      boolean lumps = !single && (jdk || (facts != null && facts.generic()));
+      boolean catchAll = !single && (jdk || (facts != null && facts.generic()));
       Origin origin = single ? Origin.STATIC_FIELD : Origin.FIELD;
-      return new LockName(name, stable(name), type.name, origin, innerName, jdk, lumps);
+      return new LockName(name, stable(name), type.name, origin, innerName, jdk, catchAll);
     }
     String made = inner == null ? type.name : inner.owner();
     String place =
@@ -88,7 +88,7 @@ public final class Names {
         Origin.BIN,
         null,
         map.jdkPrivate(),
-        map.lumps());
+        map.catchAll());
   }
 
   private static String stable(String name) {

@@ -31,7 +31,7 @@ public final class WaitNode {
   public final Tag tag = new Tag(this);
 
   /** For a latch or a signal: the sites that have given it. The list is replaced, never changed. */
-  public volatile List<Giver> givers = List.of();
+  public volatile List<SignalSite> signalSites = List.of();
 
   /** For an initializer: the name of its class, with slashes. */
   public String className = "";
@@ -83,8 +83,8 @@ public final class WaitNode {
     return known;
   }
 
-  public @Nullable Giver giverAt(int site) {
-    List<Giver> all = givers;
+  public @Nullable SignalSite signalSiteAt(int site) {
+    List<SignalSite> all = signalSites;
     for (int i = 0; i < all.size(); i++) {
       if (all.get(i).site == site) {
         return all.get(i);

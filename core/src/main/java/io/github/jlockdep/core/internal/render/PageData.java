@@ -68,7 +68,7 @@ final class PageData {
     text("type", lock.id().type());
     text("origin", lock.id().origin().label());
     text("usage", lock.usage());
-    json.name("jdk").value(lock.id().jdkPrivate()).name("lumps").value(lock.id().lumps());
+    json.name("jdk").value(lock.id().jdkPrivate()).name("catchAll").value(lock.id().catchAll());
     severity(graph.severity(lock));
   }
 

@@ -24,7 +24,7 @@ final class TextReport {
         line(out, brief(entry.lead()));
       }
       if (findings.size() > 1) {
-        line(out, plural(findings.size() - 1, "more finding") + " in the same tangle:");
+        line(out, plural(findings.size() - 1, "more finding") + " among the same locks:");
         for (Finding other : findings.subList(1, findings.size())) {
           line(out, "  " + brief(other));
         }

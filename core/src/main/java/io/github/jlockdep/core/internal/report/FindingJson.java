@@ -64,7 +64,7 @@ public final class FindingJson {
     json.name("origin").value(id.origin().label());
     writeIfKnown(json, "inner", id.inner());
     json.name("jdkPrivate").value(id.jdkPrivate());
-    json.name("lumps").value(id.lumps());
+    json.name("lumps").value(id.catchAll());
     json.name("writer").value(lock.writer());
     json.name("usage").value(lock.usage());
   }

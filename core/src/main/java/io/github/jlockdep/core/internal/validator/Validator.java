@@ -21,8 +21,8 @@ import io.github.jlockdep.core.internal.validator.findings.Settings;
 import io.github.jlockdep.core.internal.validator.findings.Stacks;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
 import io.github.jlockdep.core.internal.validator.held.Host;
-import io.github.jlockdep.core.internal.validator.held.How;
 import io.github.jlockdep.core.internal.validator.held.Identifier;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.Repeats;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import io.github.jlockdep.core.internal.validator.held.Threads;
@@ -109,20 +109,20 @@ public final class Validator implements LockEvents {
    */
   @Override
   @ForceInline
-  public void acquire(ThreadLocks thread, Object lock, Object holder, int site, int how) {
-    if (!Repeats.acquire(thread, lock, site, how)) {
-      acquireAnew(thread, lock, holder, site, how);
+  public void acquire(ThreadLocks thread, Object lock, Object holder, int site, int flags) {
+    if (!Repeats.acquire(thread, lock, site, flags)) {
+      acquireAnew(thread, lock, holder, site, flags);
     }
   }
 
   /** Like {@link #acquire}, for a caller that has tried {@link Repeats} itself. */
-  public void acquireAnew(ThreadLocks thread, Object lock, Object holder, int site, int how) {
+  public void acquireAnew(ThreadLocks thread, Object lock, Object holder, int site, int flags) {
     HeldLock[] stack = thread.stack;
     int depth = thread.depth;
     thread.acquisitions++;
     for (int i = depth - 1; i >= 0; i--) {
       if (stack[i].lock() == lock) {
-        reenter(thread, i, holder, site, how);
+        reenter(thread, i, holder, site, flags);
         return;
       }
     }
@@ -131,7 +131,7 @@ public final class Validator implements LockEvents {
       HeldLock entry = stack[depth];
       Tag tag = entry.tag;
       // Other objects below change nothing for a chain whose objects are not followed.
-      if (entry.memo == memo(thread, depth, site, how)
+      if (entry.memo == memo(thread, depth, site, flags)
           && tag != null
           && tag.get() == lock
           && tag.lockClass == entry.lockClass
@@ -143,34 +143,34 @@ public final class Validator implements LockEvents {
         return;
       }
     }
-    push(thread, lock, holder, site, how);
+    push(thread, lock, holder, site, flags);
   }
 
   /** The thread has released the lock once, or has failed to get it. */
   @Override
   @ForceInline
-  public void release(ThreadLocks thread, Object lock, int how) {
-    if (!Repeats.release(thread, lock, how)) {
-      releaseInner(thread, lock, how);
+  public void release(ThreadLocks thread, Object lock, int flags) {
+    if (!Repeats.release(thread, lock, flags)) {
+      releaseInner(thread, lock, flags);
     }
   }
 
   /** The thread gives up the lock to wait, and will take it again under all its other locks. */
   @DontInline
-  public void waitOn(ThreadLocks thread, Object lock, int site, int how) {
-    annotations.waits(thread, lock, how);
-    int index = thread.indexOf(lock, how);
+  public void waitOn(ThreadLocks thread, Object lock, int site, int flags) {
+    annotations.waits(thread, lock, flags);
+    int index = thread.indexOf(lock, flags);
     if (index < 0 || thread.depth == 1) {
       return;
     }
     thread.raise(index);
     HeldLock entry = thread.top();
     int takenAt = entry.site;
-    entry.how &= ~(How.TRY | How.TIMED);
+    entry.flags &= ~(LockFlags.TRY | LockFlags.TIMED);
     entry.site = site;
     thread.relink(thread.depth - 1);
     try {
-      if (thread.indexOf(lock, how | How.SHARED) < 0) {
+      if (thread.indexOf(lock, flags | LockFlags.SHARED) < 0) {
         order.validate(thread, entry);
       }
     } finally {
@@ -181,27 +181,31 @@ public final class Validator implements LockEvents {
 
   /** Like {@link #waitOn}, for a condition of a lock of either kind that has conditions. */
   public void awaitOn(ThreadLocks thread, Object lock, int site) {
-    waitOn(thread, lock, site, thread.indexOf(lock, How.OWNED) >= 0 ? How.OWNED : How.READ_WRITE);
+    waitOn(
+        thread,
+        lock,
+        site,
+        thread.indexOf(lock, LockFlags.OWNED) >= 0 ? LockFlags.OWNED : LockFlags.READ_WRITE);
   }
 
   /** The clock is part of it, since the thread's history depends on when a lock was taken. */
-  private long memo(ThreadLocks thread, int depth, int site, int how) {
+  private long memo(ThreadLocks thread, int depth, int site, int flags) {
     long time = (long) namer.clock + thread.memoVersion;
-    return thread.keyBelow(depth) + HeldLock.withAcquisition(time, site, how);
+    return thread.keyBelow(depth) + HeldLock.withAcquisition(time, site, flags);
   }
 
-  private void reenter(ThreadLocks thread, int index, Object holder, int site, int how) {
+  private void reenter(ThreadLocks thread, int index, Object holder, int site, int flags) {
     HeldLock entry = thread.stack[index];
-    if (waits != null && waits.inInitializer(thread) && !How.has(how, How.TRY)) {
+    if (waits != null && waits.inInitializer(thread) && !LockFlags.has(flags, LockFlags.TRY)) {
       reenterInInitializer(thread, index, site);
     }
-    if (How.has(entry.how, How.TEST_RUNNER)) {
+    if (LockFlags.has(entry.flags, LockFlags.TEST_RUNNER)) {
       // In production this would be the first acquisition.
-      push(thread, Objects.requireNonNull(entry.lock()), holder, site, how);
-    } else if (How.sameView(entry.how, how) && How.isReentrant(how)) {
+      push(thread, Objects.requireNonNull(entry.lock()), holder, site, flags);
+    } else if (LockFlags.sameView(entry.flags, flags) && LockFlags.isReentrant(flags)) {
       entry.reentries++;
     } else {
-      reenterInOtherMode(thread, entry, holder, site, how);
+      reenterInOtherMode(thread, entry, holder, site, flags);
     }
   }
 
@@ -216,28 +220,38 @@ public final class Validator implements LockEvents {
 
   @DontInline
   private void reenterInOtherMode(
-      ThreadLocks thread, HeldLock entry, Object holder, int site, int how) {
+      ThreadLocks thread, HeldLock entry, Object holder, int site, int flags) {
     Object lock = Objects.requireNonNull(entry.lock());
-    int kind = How.kind(how);
-    int same = thread.indexOf(lock, how);
-    if (same >= 0 && How.isReentrant(how)) {
+    int kind = LockFlags.kind(flags);
+    int same = thread.indexOf(lock, flags);
+    if (same >= 0 && LockFlags.isReentrant(flags)) {
       thread.stack[same].reentries++;
-    } else if (kind != How.kind(entry.how)) {
-      push(thread, lock, holder, site, how | How.SILENT); // A lock object used as a monitor too.
-    } else if (kind == How.READ_WRITE && How.has(how, How.SHARED)) {
-      push(thread, lock, holder, site, how | How.TRY); // A writer gets its read lock at once.
+    } else if (kind != LockFlags.kind(entry.flags)) {
+      push(
+          thread,
+          lock,
+          holder,
+          site,
+          flags | LockFlags.SILENT); // A lock object used as a monitor too.
+    } else if (kind == LockFlags.READ_WRITE && LockFlags.has(flags, LockFlags.SHARED)) {
+      push(
+          thread,
+          lock,
+          holder,
+          site,
+          flags | LockFlags.TRY); // A writer gets its read lock at once.
     } else {
       graphLock.repair(thread, 0);
       int stale = thread.indexOf(lock);
-      if (How.isOwnerless(how) && stale >= 0 && thread.stack[stale].silent()) {
+      if (LockFlags.isOwnerless(flags) && stale >= 0 && thread.stack[stale].silent()) {
         thread.remove(stale);
       }
-      push(thread, lock, holder, site, how);
+      push(thread, lock, holder, site, flags);
     }
   }
 
   @DontInline
-  private void push(ThreadLocks thread, Object lock, Object holder, int site, int how) {
+  private void push(ThreadLocks thread, Object lock, Object holder, int site, int flags) {
     if (thread.depth == thread.stack.length && !makeRoom(thread)) {
       thread.untracked++;
       return;
@@ -245,11 +259,11 @@ public final class Validator implements LockEvents {
     int depth = thread.depth;
     HeldLock entry = thread.stack[depth];
     long epoch = Epoch.now();
-    long memo = memo(thread, depth, site, how);
+    long memo = memo(thread, depth, site, flags);
     entry.forgetMemo();
     thread.forbidRepeat(depth + 1);
     entry.site = site;
-    entry.how = how;
+    entry.flags = flags;
     identifier.identify(thread, entry, lock, holder);
     entry.link(thread.keyBelow(depth));
     thread.nestedAcquisitions += depth == 0 ? 0 : 1;
@@ -260,7 +274,7 @@ public final class Validator implements LockEvents {
               ? order.validate(thread, entry)
               : annotations.validate(thread, entry);
       known &= waits == null || waits.acquires(thread, entry, site);
-      if (known && entry.how == how && thread.depth == depth + 1) {
+      if (known && entry.flags == flags && thread.depth == depth + 1) {
         entry.memo = memo;
         Tag tag = entry.tag;
         // A class that differs from the tag's was declared, and is worked out each time.
@@ -292,8 +306,8 @@ public final class Validator implements LockEvents {
   }
 
   @DontInline
-  private void releaseInner(ThreadLocks thread, Object lock, int how) {
-    int index = thread.indexOf(lock, how);
+  private void releaseInner(ThreadLocks thread, Object lock, int flags) {
+    int index = thread.indexOf(lock, flags);
     if (index >= 0 && thread.stack[index].reentries > 0) {
       thread.stack[index].reentries--;
     } else if (index >= 0 && thread.stack[index].pinned) {
@@ -302,7 +316,7 @@ public final class Validator implements LockEvents {
       thread.remove(index);
     } else if (thread.untracked > 0) {
       thread.untracked--;
-    } else if (How.kind(how) == How.STAMPED) {
+    } else if (LockFlags.kind(flags) == LockFlags.STAMPED) {
       Tag tag = namer.tag(lock);
       if (tag != null) {
         tag.handedOff = true;

@@ -123,7 +123,7 @@ function findingDetails(finding) {
     tests.length > 0 && section('Tests', el('ul.code', null, tests.map((test) => el('li', null, test.name)))),
     related.length > 0 && section('Cycles with the same cause',
       el('ul', null, related.map((cycle) => el('li', null, `${cycle.summary} (id ${cycle.id})`)))),
-    others.length > 0 && section('In the same tangle', findingLinks(others)),
+    others.length > 0 && section('Among the same locks', findingLinks(others)),
     section('What to do', el('p', null, finding.remedy),
       el('p.actions', null, finding.suppressed ? 'A rule already accepts it.' : 'To accept it, add to the rules file:',
         el('code', null, rule), copyButton('Copy rule', rule), copyButton('Copy finding as text', finding.splat))),

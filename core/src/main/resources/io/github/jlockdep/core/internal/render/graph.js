@@ -16,9 +16,9 @@ for (const edge of report.edges) {
 
 const gravity = (item) => ['warning', 'error'].indexOf(item.severity) + 1;
 const degree = (lock) => lock.before.length + lock.after.length;
-// A class that lumps unrelated locks together is busy, but says little.
+// A catch-all class of unrelated locks is busy, but says little.
 const mostTellingFirst = (one, other) =>
-  gravity(other) - gravity(one) || one.lumps - other.lumps || degree(other) - degree(one) || one.id - other.id;
+  gravity(other) - gravity(one) || one.catchAll - other.catchAll || degree(other) - degree(one) || one.id - other.id;
 const rankedLocks = [...locks].sort(mostTellingFirst);
 const isShown = (lock) => !lock.jdk || gravity(lock) > 0 || byId('show-jdk').checked;
 

@@ -53,7 +53,7 @@ class DependencyGraphTest {
     model.add(1, size / 2);
 
     assertThat(model.disagreement()).isNull();
-    assertThat(model.classes[2].tangle).isNotZero();
+    assertThat(model.classes[2].cycleComponent).isNotZero();
   }
 
   @Test
@@ -68,7 +68,7 @@ class DependencyGraphTest {
     }
 
     assertThat(last.onCycle()).isTrue();
-    assertThat(ring.stream().map(it -> it.tangle).distinct()).hasSize(1);
+    assertThat(ring.stream().map(it -> it.cycleComponent).distinct()).hasSize(1);
   }
 
   private static LockClass newClass(int number) {
@@ -112,11 +112,13 @@ class DependencyGraphTest {
       }
       for (int from = 0; from < paths.length; from++) {
         for (int to = 0; to < paths.length; to++) {
-          boolean tangled = classes[from].tangle != 0 && classes[from].tangle == classes[to].tangle;
+          boolean onCycle =
+              classes[from].cycleComponent != 0
+                  && classes[from].cycleComponent == classes[to].cycleComponent;
           boolean found = graph.find(classes[from], Mode.WRITE, classes[to], Mode.WRITE) != null;
-          if (tangled != (has(paths, from, to) && has(paths, to, from))
+          if (onCycle != (has(paths, from, to) && has(paths, to, from))
               || found != has(edges, from, to)) {
-            return from + " and " + to + ": tangled " + tangled + ", edge found " + found;
+            return from + " and " + to + ": tangled " + onCycle + ", edge found " + found;
           }
         }
       }

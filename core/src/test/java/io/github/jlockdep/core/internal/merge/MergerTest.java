@@ -80,7 +80,7 @@ class MergerTest {
   }
 
   @Test
-  void makesOneEntryOfATangle() throws Exception {
+  void makesOneEntryOfAComponent() throws Exception {
     new Jvm().nests("A", "B").nests("B", "C").nests("X", "Y").endsIn(folder);
     new Jvm().nests("B", "A").nests("C", "B").nests("Y", "X").endsIn(folder);
     assertThat(merge("").report().entries())

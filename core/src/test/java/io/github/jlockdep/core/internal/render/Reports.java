@@ -145,7 +145,8 @@ final class Reports {
   }
 
   /**
-   * An error that shares its tangle with a warning, then a note, a suppressed error and a notice.
+   * An error that shares its component with a warning, then a note, a suppressed error and a
+   * notice.
    */
   static MergedReport mixed() {
     Finding warning = pair(Severity.WARNING, LEDGER.name(), "com.shop.Cache.lock");

@@ -23,7 +23,7 @@ class TextReportTest {
     assertThat(Reports.render(ReportFormat.TEXT, report, root))
         .isEqualTo(
             Splat.of(Reports.INVERSION)
-                + "1 more finding in the same tangle:\n"
+                + "1 more finding among the same locks:\n"
                 + "  warning id:"
                 + warning.id()
                 + " com.shop.Ledger.LOCK -> com.shop.Cache.lock\n\n"

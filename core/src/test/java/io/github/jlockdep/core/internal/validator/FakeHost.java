@@ -11,7 +11,7 @@ final class FakeHost implements Host {
   }
 
   @Override
-  public boolean mayStillHold(Object lock, int how) {
+  public boolean mayStillHold(Object lock, int flags) {
     return true;
   }
 

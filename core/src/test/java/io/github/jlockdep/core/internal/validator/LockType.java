@@ -1,18 +1,18 @@
 package io.github.jlockdep.core.internal.validator;
 
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 
 /** The kinds of lock that the JDK offers. */
 enum LockType {
-  MONITOR(How.MONITOR),
-  REENTRANT(How.OWNED),
-  READ_WRITE(How.READ_WRITE),
-  STAMPED(How.STAMPED);
+  MONITOR(LockFlags.MONITOR),
+  REENTRANT(LockFlags.OWNED),
+  READ_WRITE(LockFlags.READ_WRITE),
+  STAMPED(LockFlags.STAMPED);
 
-  final int how;
+  final int flags;
 
-  LockType(int how) {
-    this.how = how;
+  LockType(int flags) {
+    this.flags = flags;
   }
 
   boolean hasReaders() {

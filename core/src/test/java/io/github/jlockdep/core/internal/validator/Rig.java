@@ -13,7 +13,7 @@ import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.support.Outbox;
 import io.github.jlockdep.core.internal.suppression.Suppressions;
 import io.github.jlockdep.core.internal.validator.findings.Settings;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +59,7 @@ final class Rig {
       ThreadLocks thread = newThread();
       List<Step> held = Step.heldAfter(play(thread, script));
       for (int i = held.size() - 1; i >= 0; i--) {
-        validator.release(thread, lock(held.get(i).lock()), how(held.get(i)));
+        validator.release(thread, lock(held.get(i).lock()), flags(held.get(i)));
       }
       assertThat(thread.depth()).as("locks held after %s", script).isZero();
       validator.lifecycle.threadEnds(thread);
@@ -79,10 +79,11 @@ final class Rig {
       Step step = steps.get(i);
       Object lock = lock(step.lock());
       switch (step.action()) {
-        case TAKE -> validator.acquire(thread, lock, lock, site(code, i), how(step));
-        case TRY -> validator.acquire(thread, lock, lock, site(code, i), how(step) | How.TRY);
-        case RELEASE -> validator.release(thread, lock, how(step));
-        case WAIT -> validator.waitOn(thread, lock, site(code, i), how(step));
+        case TAKE -> validator.acquire(thread, lock, lock, site(code, i), flags(step));
+        case TRY ->
+            validator.acquire(thread, lock, lock, site(code, i), flags(step) | LockFlags.TRY);
+        case RELEASE -> validator.release(thread, lock, flags(step));
+        case WAIT -> validator.waitOn(thread, lock, site(code, i), flags(step));
       }
     }
     return steps;
@@ -118,10 +119,10 @@ final class Rig {
     return lock;
   }
 
-  private int how(Step step) {
-    return types.apply(step.lock()).how
-        | (step.mode().shared() ? How.SHARED : 0)
-        | (step.mode() == Mode.RECURSIVE_READ ? How.RECURSIVE : 0);
+  private int flags(Step step) {
+    return types.apply(step.lock()).flags
+        | (step.mode().shared() ? LockFlags.SHARED : 0)
+        | (step.mode() == Mode.RECURSIVE_READ ? LockFlags.RECURSIVE : 0);
   }
 
   private int site(String code, int index) {

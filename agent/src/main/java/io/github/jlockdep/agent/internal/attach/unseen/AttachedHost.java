@@ -2,7 +2,7 @@ package io.github.jlockdep.agent.internal.attach.unseen;
 
 import io.github.jlockdep.agent.internal.hooks.JvmHost;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import io.github.jlockdep.core.internal.validator.held.ThreadSlot;
 import java.util.Objects;
@@ -120,7 +120,7 @@ public final class AttachedHost extends JvmHost {
       return false;
     }
     HeldLock top = thread.at(thread.depth() - 1);
-    return How.kind(top.how()) != How.MONITOR
+    return LockFlags.kind(top.flags()) != LockFlags.MONITOR
         && top.lock() instanceof AbstractOwnableSynchronizer sync
         && read(sync, ownerOffset) == Thread.currentThread();
   }
@@ -147,7 +147,7 @@ public final class AttachedHost extends JvmHost {
   private static int seenHolds(ThreadLocks thread) {
     int holds = 0;
     for (HeldLock entry : thread.entries()) {
-      holds += How.kind(entry.how()) == How.MONITOR ? 0 : 1 + entry.reentries();
+      holds += LockFlags.kind(entry.flags()) == LockFlags.MONITOR ? 0 : 1 + entry.reentries();
     }
     return holds;
   }

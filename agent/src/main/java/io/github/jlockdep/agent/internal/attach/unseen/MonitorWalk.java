@@ -1,7 +1,7 @@
 package io.github.jlockdep.agent.internal.attach.unseen;
 
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.Iterator;
 import java.util.function.Function;
@@ -32,7 +32,7 @@ final class MonitorWalk implements Function<Stream<StackWalker.StackFrame>, Moni
     holds = new int[thread.depth()];
     for (int i = 0; i < holds.length; i++) {
       HeldLock entry = thread.at(i);
-      holds[i] = How.kind(entry.how()) == How.MONITOR ? 1 + entry.reentries() : 0;
+      holds[i] = LockFlags.kind(entry.flags()) == LockFlags.MONITOR ? 1 + entry.reentries() : 0;
     }
   }
 

@@ -12,7 +12,7 @@ import io.github.jlockdep.core.internal.model.Origin;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.model.Trace;
 import io.github.jlockdep.core.internal.validator.findings.Findings;
-import io.github.jlockdep.core.internal.validator.findings.Moment;
+import io.github.jlockdep.core.internal.validator.findings.ThreadEvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -36,10 +36,10 @@ final class ContextFindings {
     this.contexts = contexts;
   }
 
-  void sameObject(LockClass lockClass, int context, int safe, int unsafe, Moment moment) {
+  void sameObject(LockClass lockClass, int context, int safe, int unsafe, ThreadEvent event) {
     Findings.Entry told = waitCycleThrough(lockClass);
     if (told != null) {
-      findings.repeat(told, moment);
+      findings.repeat(told, event);
       return;
     }
     // The JVM waits for its hooks for ever, but gives up on cleanup or may have other work for it.
@@ -52,10 +52,10 @@ final class ContextFindings {
         context,
         severity,
         reason,
-        moment);
+        event);
   }
 
-  boolean inconsistent(LockClass lockClass, int context, int safe, int unsafe, Moment moment) {
+  boolean inconsistent(LockClass lockClass, int context, int safe, int unsafe, ThreadEvent event) {
     String excuse = null;
     if (ContextRules.vague(lockClass)) {
       excuse = "the class is the JDK's own, or stands for unrelated locks";
@@ -69,10 +69,10 @@ final class ContextFindings {
         context,
         excuse == null ? Severity.ERROR : Severity.NOTE,
         excuse == null ? DECLARED : excuse,
-        moment);
+        event);
   }
 
-  boolean unsafeOrder(List<Dependency> path, int context, Moment moment) {
+  boolean unsafeOrder(List<Dependency> path, int context, ThreadEvent event) {
     Dependency first = path.get(0);
     Dependency last = path.get(path.size() - 1);
     if (first.from == last.to) {
@@ -88,7 +88,7 @@ final class ContextFindings {
         context,
         declared ? Severity.ERROR : Severity.NOTE,
         declared ? DECLARED : "the order was seen between classes, and nobody declared the context",
-        moment);
+        event);
   }
 
   private boolean report(
@@ -98,7 +98,7 @@ final class ContextFindings {
       int context,
       Severity severity,
       String reason,
-      Moment moment) {
+      ThreadEvent event) {
     Kind kind = path.isEmpty() ? Kind.INCONSISTENT_LOCK_STATE : Kind.UNSAFE_LOCK_ORDER;
     List<LockInfo> locks = new ArrayList<>(List.of(safe.lockClass().info()));
     if (!path.isEmpty()) {
@@ -108,7 +108,7 @@ final class ContextFindings {
     Findings.Entry known = findings.known(id, severity);
     if (known != null) {
       if (severity != Severity.NOTE) {
-        findings.repeat(known, moment);
+        findings.repeat(known, event);
       }
       return severity != Severity.NOTE;
     }
@@ -127,10 +127,10 @@ final class ContextFindings {
             locks,
             edges,
             List.of(evidence(safe, context), evidence(unsafe, context)),
-            moment.heldInfo(),
+            event.heldInfo(),
             sketch(safe, unsafe, path, context),
             List.of()),
-        moment);
+        event);
     return severity != Severity.NOTE;
   }
 

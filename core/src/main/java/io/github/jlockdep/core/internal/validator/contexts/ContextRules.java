@@ -5,7 +5,7 @@ import io.github.jlockdep.core.internal.graph.LockClass;
 import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.validator.findings.Findings;
-import io.github.jlockdep.core.internal.validator.findings.Moment;
+import io.github.jlockdep.core.internal.validator.findings.ThreadEvent;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
 import io.github.jlockdep.core.internal.validator.order.Dependencies;
 import io.github.jlockdep.core.internal.validator.order.OrderListener;
@@ -70,11 +70,11 @@ final class ContextRules implements OrderListener {
     return false;
   }
 
-  void mark(HeldLock entry, Usage usage, long bits, boolean certain, Moment moment) {
+  void mark(HeldLock entry, Usage usage, long bits, boolean certain, ThreadEvent event) {
     LockClass lockClass = entry.lockClass;
     long fresh = bits & ~usage.bits;
     for (long rest = fresh; rest != 0; rest &= rest - 1) {
-      usage.traces[Long.numberOfTrailingZeros(rest)] = moment.trace(entry.site);
+      usage.traces[Long.numberOfTrailingZeros(rest)] = event.trace(entry.site);
     }
     usage.bits |= bits;
     if (fresh != 0) {
@@ -89,9 +89,9 @@ final class ContextRules implements OrderListener {
       withSafe |= safe ? 1 << context : 0;
       withUnsafe |= safe ? 0 : 1 << context;
       boolean reported =
-          certain && Contexts.isBuiltIn(context) && checkObject(entry, usage, index, moment);
+          certain && Contexts.isBuiltIn(context) && checkObject(entry, usage, index, event);
       if (!reported && ((fresh | usage.faulty) >> index & 1) != 0) {
-        reported = checkClass(lockClass, usage, context, safe, moment);
+        reported = checkClass(lockClass, usage, context, safe, event);
       }
       usage.faulty |= reported ? 1L << index : 0;
     }
@@ -106,38 +106,38 @@ final class ContextRules implements OrderListener {
   }
 
   @Override
-  public void chainChecked(Moment moment) {
+  public void chainChecked(ThreadEvent event) {
     if ((withSafe & withUnsafe) != 0 && edgesChecked != dependencies.graph.dependencyCount()) {
       edgesChecked = dependencies.graph.dependencyCount();
-      checkChain(moment);
+      checkChain(event);
     }
   }
 
   /** Checks the edges into the lock that the thread is asking for. */
-  void checkChain(Moment moment) {
-    HeldLock wanted = moment.thread.top();
-    for (HeldLock held : moment.held) {
+  void checkChain(ThreadEvent event) {
+    HeldLock wanted = event.thread.top();
+    for (HeldLock held : event.held) {
       Dependency edge = dependencies.between(held, wanted);
       if (edge != null) {
-        checkEdge(edge, moment);
+        checkEdge(edge, event);
       }
     }
   }
 
   @Override
-  public void writerSeen(LockClass lockClass, Moment moment) {
+  public void writerSeen(LockClass lockClass, ThreadEvent event) {
     if ((withSafe & withUnsafe) == 0) {
       return;
     }
     Usage usage = Usage.of(lockClass);
     for (int context = 0; usage != null && context < contexts.count(); context++) {
       if (usage.has(context, Usage.IN_READ)) {
-        checkClass(lockClass, usage, context, true, moment);
+        checkClass(lockClass, usage, context, true, event);
       }
     }
     for (Dependency edge : lockClass.incoming()) {
       if (edge.wantedMode == Mode.READ) {
-        checkEdge(edge, moment);
+        checkEdge(edge, event);
       }
     }
   }
@@ -153,11 +153,11 @@ final class ContextRules implements OrderListener {
     return writes && usage.saw(context, reader, lock) ? reader : -1;
   }
 
-  private boolean checkObject(HeldLock entry, Usage usage, int index, Moment moment) {
+  private boolean checkObject(HeldLock entry, Usage usage, int index, ThreadEvent event) {
     int context = index / Usage.STATES;
     int state = index % Usage.STATES;
     Object lock = entry.lock();
-    Tag tag = lock == null || entry.lockClass.id.jdkPrivate() ? null : moment.tagOf(entry);
+    Tag tag = lock == null || entry.lockClass.id.jdkPrivate() ? null : event.tagOf(entry);
     if (lock == null || tag == null) {
       return false;
     }
@@ -166,25 +166,25 @@ final class ContextRules implements OrderListener {
     }
     int other = opposite(usage, context, state, lock);
     if (other >= 0) {
-      usage.traces[index] = moment.trace(entry.site);
+      usage.traces[index] = event.trace(entry.site);
       findings.sameObject(
           entry.lockClass,
           context,
           Usage.isSafe(state) ? state : other,
           Usage.isSafe(state) ? other : state,
-          moment);
+          event);
     }
     return other >= 0;
   }
 
   /** Checks a class that has become safe, or unsafe, and tells whether that gave a finding. */
   private boolean checkClass(
-      LockClass lockClass, Usage usage, int context, boolean safe, Moment moment) {
+      LockClass lockClass, Usage usage, int context, boolean safe, ThreadEvent event) {
     if (usage.inconsistent(context, lockClass.hasWriter)) {
       int unsafeState = usage.unsafeState(context, false);
       int safeState =
           usage.safeState(context, unsafeState == Usage.ENABLED_READ, lockClass.hasWriter);
-      return findings.inconsistent(lockClass, context, safeState, unsafeState, moment);
+      return findings.inconsistent(lockClass, context, safeState, unsafeState, event);
     }
     if (((withSafe & withUnsafe) >> context & 1) == 0 || vague(lockClass)) {
       return false;
@@ -194,10 +194,10 @@ final class ContextRules implements OrderListener {
             ? usage.safeState(context, true, lockClass.hasWriter) < 0
             : usage.unsafeState(context, true) < 0;
     List<Dependency> path = search(new Step(lockClass, weak, null, null), context, safe, false);
-    return path != null && findings.unsafeOrder(path, context, moment);
+    return path != null && findings.unsafeOrder(path, context, event);
   }
 
-  private void checkEdge(Dependency edge, Moment moment) {
+  private void checkEdge(Dependency edge, ThreadEvent event) {
     if (!leads(edge)) {
       return;
     }
@@ -212,7 +212,7 @@ final class ContextRules implements OrderListener {
       if (path != null && onward != null) {
         path.add(edge);
         path.addAll(onward);
-        if (findings.unsafeOrder(path, context, moment)) {
+        if (findings.unsafeOrder(path, context, event)) {
           declared.of(edge.to).completesUnsafePath = true;
         }
       }
@@ -277,6 +277,6 @@ final class ContextRules implements OrderListener {
    * Whether two uses of the class may well have nothing to do with each other, or with the user.
    */
   static boolean vague(LockClass lockClass) {
-    return lockClass.id.lumps() || lockClass.id.jdkPrivate();
+    return lockClass.id.catchAll() || lockClass.id.jdkPrivate();
   }
 }

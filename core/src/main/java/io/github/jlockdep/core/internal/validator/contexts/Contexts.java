@@ -6,10 +6,10 @@ import io.github.jlockdep.core.internal.model.Declaration;
 import io.github.jlockdep.core.internal.support.Outbox;
 import io.github.jlockdep.core.internal.validator.findings.Findings;
 import io.github.jlockdep.core.internal.validator.findings.GraphLock;
-import io.github.jlockdep.core.internal.validator.findings.Moment;
 import io.github.jlockdep.core.internal.validator.findings.SlowPath;
+import io.github.jlockdep.core.internal.validator.findings.ThreadEvent;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.Section;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import io.github.jlockdep.core.internal.validator.order.Dependencies;
@@ -196,20 +196,20 @@ public final class Contexts {
   /** Marks the entry on top, and tells whether the same acquisition need not be marked again. */
   public boolean acquiring(ThreadLocks thread, HeldLock entry) {
     ThreadContexts own = declared.of(thread);
-    int inside = How.has(entry.how, How.TRY) ? 0 : inside(own);
+    int inside = LockFlags.has(entry.flags, LockFlags.TRY) ? 0 : inside(own);
     ClassContexts owner = declared.of(entry.lockClass);
     int enabled = enabled(thread, own, owner.awaits);
     long bits = bits(inside, inState(entry)) | bits(enabled, enabledState(entry));
     boolean known = bits == 0 || mark(thread, entry, bits, 1, true, true);
     if (!owner.completesUnsafePath
         || !findings.needEveryOccurrence()
-        || How.has(entry.how, How.TRY)) {
+        || LockFlags.has(entry.flags, LockFlags.TRY)) {
       return known && own.scopes == 0;
     }
     new SlowPath(graphLock) {
       @Override
-      protected void run(Moment moment) {
-        rules.checkChain(moment);
+      protected void run(ThreadEvent event) {
+        rules.checkChain(event);
       }
     }.enter(thread, 1, true);
     return false;
@@ -333,11 +333,11 @@ public final class Contexts {
     SlowPath marking =
         new SlowPath(graphLock) {
           @Override
-          protected void run(Moment moment) {
+          protected void run(ThreadEvent event) {
             if (owner.usage == null) {
               owner.usage = new Usage();
             }
-            rules.mark(entry, owner.usage, bits, certain, moment);
+            rules.mark(entry, owner.usage, bits, certain, event);
           }
         };
     return marking.enter(thread, pending, refusable) && !repeats;
@@ -352,13 +352,15 @@ public final class Contexts {
   }
 
   private static int inState(HeldLock entry) {
-    if (!How.has(entry.how, How.SHARED)) {
+    if (!LockFlags.has(entry.flags, LockFlags.SHARED)) {
       return Usage.IN_WRITE;
     }
-    return How.has(entry.how, How.RECURSIVE) ? Usage.IN_RECURSIVE_READ : Usage.IN_READ;
+    return LockFlags.has(entry.flags, LockFlags.RECURSIVE)
+        ? Usage.IN_RECURSIVE_READ
+        : Usage.IN_READ;
   }
 
   private static int enabledState(HeldLock entry) {
-    return How.has(entry.how, How.SHARED) ? Usage.ENABLED_READ : Usage.ENABLED_WRITE;
+    return LockFlags.has(entry.flags, LockFlags.SHARED) ? Usage.ENABLED_READ : Usage.ENABLED_WRITE;
   }
 }

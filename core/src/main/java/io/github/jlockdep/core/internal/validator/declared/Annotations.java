@@ -46,9 +46,9 @@ public abstract class Annotations {
   }
 
   /** The thread is about to give up the lock to wait on it or on one of its conditions. */
-  public final void waits(ThreadLocks thread, Object lock, int how) {
+  public final void waits(ThreadLocks thread, Object lock, int flags) {
     if (concern(thread)) {
-      declarations().waits(thread, lock, how);
+      declarations().waits(thread, lock, flags);
     }
   }
 

@@ -8,7 +8,7 @@ import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
 import io.github.jlockdep.core.internal.validator.held.Host;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.Section;
 import io.github.jlockdep.core.internal.validator.held.StaleEntries;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
@@ -28,7 +28,7 @@ public final class Assertions {
   private final Host host;
   private final Namer namer;
   private final Threads threads;
-  private final Traits traits;
+  private final DeclarationTable table;
   private final Violation.Factory violations;
   private final boolean refuses;
   private final StaleEntries staleEntries;
@@ -59,13 +59,13 @@ public final class Assertions {
       Host host,
       Namer namer,
       Threads threads,
-      Traits traits,
+      DeclarationTable table,
       Violation.Factory violations,
       boolean refuses) {
     this.host = host;
     this.namer = namer;
     this.threads = threads;
-    this.traits = traits;
+    this.table = table;
     this.violations = violations;
     this.refuses = refuses;
     staleEntries = new StaleEntries(host, namer);
@@ -154,7 +154,7 @@ public final class Assertions {
       return null;
     }
     Pin pin = new Pin(thread, entry);
-    traits.of(thread).pins.add(pin);
+    table.of(thread).pins.add(pin);
     entry.pinned = true;
     return pin;
   }
@@ -181,7 +181,7 @@ public final class Assertions {
   }
 
   private void unpin(Pin pin) {
-    List<Pin> pins = traits.of(pin.thread).pins;
+    List<Pin> pins = table.of(pin.thread).pins;
     pins.remove(pin);
     HeldLock entry = pin.entry;
     if (entry != null && entry.lock() == pin.lock && !pinned(pins, entry)) {
@@ -199,11 +199,11 @@ public final class Assertions {
     // A conversion of a stamp comes as a release and an acquisition, but lets go of nothing.
     boolean converted =
         lock != null
-            && How.kind(entry.how) == How.STAMPED
-            && host.mayStillHold(lock, entry.how ^ How.SHARED);
+            && LockFlags.kind(entry.flags) == LockFlags.STAMPED
+            && host.mayStillHold(lock, entry.flags ^ LockFlags.SHARED);
     thread.remove(index);
     Violation broken = converted ? null : brokenPin("releases ", entry);
-    for (Iterator<Pin> pins = traits.of(thread).pins.iterator(); pins.hasNext(); ) {
+    for (Iterator<Pin> pins = table.of(thread).pins.iterator(); pins.hasNext(); ) {
       Pin pin = pins.next();
       if (pin.entry == entry) {
         pin.entry = null;
@@ -216,8 +216,8 @@ public final class Assertions {
     }
   }
 
-  void waitsOn(ThreadLocks thread, Object lock, int how) {
-    int index = thread.indexOf(lock, how);
+  void waitsOn(ThreadLocks thread, Object lock, int flags) {
+    int index = thread.indexOf(lock, flags);
     if (index >= 0 && thread.stack[index].pinned) {
       brokenPin("waits, and so releases ", thread.stack[index]).raise(thread);
     }
@@ -248,30 +248,30 @@ public final class Assertions {
   private int modesHeld(ThreadLocks thread, Subject subject) {
     Object lock = subject.lock();
     int kind = subject.kind();
-    boolean owned = kind == How.OWNED || kind == How.READ_WRITE;
+    boolean owned = kind == LockFlags.OWNED || kind == LockFlags.READ_WRITE;
     int modes = 0;
     if ((owned && host.mayStillHold(lock, kind))
-        || host.mayStillHold(subject.given(), How.MONITOR)) {
+        || host.mayStillHold(subject.given(), LockFlags.MONITOR)) {
       modes = Subject.EXCLUSIVE;
     }
     if (kind == Subject.FOREIGN) {
       modes |= modesInside(thread, lock);
       return modes == 0 ? PERHAPS : modes;
     }
-    if (kind == How.MONITOR || kind == How.OWNED) {
+    if (kind == LockFlags.MONITOR || kind == LockFlags.OWNED) {
       return modes;
     }
-    Tag tag = kind == How.READ_WRITE ? null : namer.find(lock);
+    Tag tag = kind == LockFlags.READ_WRITE ? null : namer.find(lock);
     boolean handedOff = tag != null && tag.handedOff;
     for (int i = 0; i < thread.depth && !handedOff; i++) {
       HeldLock entry = thread.stack[i];
-      if (entry.lock() == lock && host.mayStillHold(lock, entry.how)) {
+      if (entry.lock() == lock && host.mayStillHold(lock, entry.flags)) {
         modes |= modeOf(entry);
       }
     }
     boolean perhaps =
         modes == 0
-            && (host.mayStillHold(lock, kind | How.SHARED) || host.mayStillHold(lock, kind))
+            && (host.mayStillHold(lock, kind | LockFlags.SHARED) || host.mayStillHold(lock, kind))
             && (handedOff || thread.untracked > 0 || host.predatesHooks(thread));
     return perhaps ? PERHAPS : modes;
   }
@@ -307,8 +307,8 @@ public final class Assertions {
   /** Looks for a monitor or a custom lock on the other threads' stacks, which are only hints. */
   private @Nullable ThreadLocks otherHolder(ThreadLocks thread, Subject subject) {
     Tag tag = namer.find(subject.lock());
-    boolean custom = subject.kind() == How.CUSTOM && tag != null && !tag.handedOff;
-    if (!custom && subject.kind() != How.MONITOR) {
+    boolean custom = subject.kind() == LockFlags.CUSTOM && tag != null && !tag.handedOff;
+    if (!custom && subject.kind() != LockFlags.MONITOR) {
       return null;
     }
     for (ThreadLocks other : threads.all()) {
@@ -357,6 +357,6 @@ public final class Assertions {
   }
 
   private static int modeOf(HeldLock entry) {
-    return How.has(entry.how, How.SHARED) ? Subject.SHARED : Subject.EXCLUSIVE;
+    return LockFlags.has(entry.flags, LockFlags.SHARED) ? Subject.SHARED : Subject.EXCLUSIVE;
   }
 }

@@ -24,12 +24,12 @@ import java.util.List;
 public final class Declarations {
   public final Assertions assertions;
   public final Nesting nesting;
-  public final Primitives primitives;
+  public final CustomLocks customLocks;
   public final WaitTypes waitTypes;
   public final Contexts contexts;
   private final Threads threads;
   private final Outbox outbox;
-  private final Traits traits;
+  private final DeclarationTable table;
 
   /**
    * What the checks use of the earlier layers, and the way back in for the application's own locks.
@@ -50,14 +50,14 @@ public final class Declarations {
     Host host = with.host();
     Namer namer = with.namer();
     Violation.Factory violations = new Violation.Factory(with.graphLock(), with.findings());
-    traits = new Traits(entrance, threads, namer, limits);
+    table = new DeclarationTable(entrance, threads, namer, limits);
     contexts =
-        new Contexts(with.order().dependencies, with.findings(), with.graphLock(), outbox, traits);
-    assertions = new Assertions(host, namer, threads, traits, violations, settings.refuses());
-    nesting = new Nesting(namer, with.order(), traits, assertions, contexts, violations);
-    waitTypes = new WaitTypes(host, namer.sites, traits, violations);
-    primitives =
-        new Primitives(host, namer, with.validator(), traits, nesting, waitTypes, violations);
+        new Contexts(with.order().dependencies, with.findings(), with.graphLock(), outbox, table);
+    assertions = new Assertions(host, namer, threads, table, violations, settings.refuses());
+    nesting = new Nesting(namer, with.order(), table, assertions, contexts, violations);
+    waitTypes = new WaitTypes(host, namer.sites, table, violations);
+    customLocks =
+        new CustomLocks(host, namer, with.validator(), table, nesting, waitTypes, violations);
   }
 
   /** Adopts the declarations of the rules file. Call it once, before any lock is watched. */
@@ -69,7 +69,7 @@ public final class Declarations {
         waitTypes.begin();
       }
     }
-    traits.adopt(rules);
+    table.adopt(rules);
   }
 
   /** Ends what one of the methods that return a {@link Section} began. */
@@ -88,7 +88,7 @@ public final class Declarations {
   /** Checks the entry on top, and tells whether the same acquisition need not be checked again. */
   boolean validate(ThreadLocks thread, HeldLock entry) {
     try {
-      ThreadDeclaration own = traits.of(thread);
+      ThreadDeclaration own = table.of(thread);
       Nesting.Hint hint = nesting.classify(thread, own, entry);
       if (entry.silent()) {
         return true;
@@ -96,7 +96,7 @@ public final class Declarations {
       boolean known = waitTypes.acquiring(thread, own, entry);
       known &= nesting.validate(thread, own, entry, hint);
       known &= contexts.acquiring(thread, entry);
-      return known && hint == null && own.scopes == 0 && !traits.differsByObject(thread);
+      return known && hint == null && own.scopes == 0 && !table.differsByObject(thread);
     } catch (LockRefusedException refusal) {
       throw refusal;
     } catch (RuntimeException | OutOfMemoryError failure) {
@@ -105,9 +105,9 @@ public final class Declarations {
     }
   }
 
-  void waits(ThreadLocks thread, Object lock, int how) {
+  void waits(ThreadLocks thread, Object lock, int flags) {
     try {
-      assertions.waitsOn(thread, lock, how);
+      assertions.waitsOn(thread, lock, flags);
       waitTypes.blocks(thread, "waits", lock, true);
     } catch (LockRefusedException refusal) {
       throw refusal;

@@ -12,7 +12,7 @@ import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.validator.contexts.Contexts;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import io.github.jlockdep.core.internal.validator.order.LockOrder;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ public final class Nesting {
 
   private final Namer namer;
   private final LockOrder order;
-  private final Traits traits;
+  private final DeclarationTable table;
   private final Assertions assertions;
   private final Contexts contexts;
   private final Violation.Factory violations;
@@ -65,13 +65,13 @@ public final class Nesting {
   Nesting(
       Namer namer,
       LockOrder order,
-      Traits traits,
+      DeclarationTable table,
       Assertions assertions,
       Contexts contexts,
       Violation.Factory violations) {
     this.namer = namer;
     this.order = order;
-    this.traits = traits;
+    this.table = table;
     this.assertions = assertions;
     this.contexts = contexts;
     this.violations = violations;
@@ -86,18 +86,18 @@ public final class Nesting {
   }
 
   public void setSubclass(Subject subject, int level) {
-    LockDeclaration lock = traits.declare(subject.lock());
+    LockDeclaration lock = table.declare(subject.lock());
     if (lock != null) {
       lock.level = level;
     }
   }
 
   public void ordered(ThreadLocks thread, Subject subject, long key) {
-    LockDeclaration lock = traits.declare(subject.lock());
+    LockDeclaration lock = table.declare(subject.lock());
     if (lock != null) {
       lock.key = key;
       lock.ordered = true;
-      traits.of(thread).freshKey = new Key(lock, key, thread.acquisitions);
+      table.of(thread).freshKey = new Key(lock, key, thread.acquisitions);
     }
   }
 
@@ -132,21 +132,21 @@ public final class Nesting {
     Hint hint = own.hint;
     if (hint != null && hint.tag.get() == entry.lock()) {
       own.hint = null;
-      traits.closed(thread);
+      table.closed(thread);
     } else {
       hint = null;
     }
     LockClass base = renamed(entry);
-    ClassDeclaration rules = traits.of(base);
-    LockDeclaration lock = traits.of(entry);
+    ClassDeclaration rules = table.of(base);
+    LockDeclaration lock = table.of(entry);
     int level = lock != null && lock.level != 0 ? lock.level : levelByRule(rules, entry.site);
     entry.lockClass = subclass(base, hint != null && hint.level != NONE ? hint.level : level);
     if (lock != null) {
-      traits.markByObject(base);
-      traits.markByObject(entry.lockClass);
+      table.markByObject(base);
+      table.markByObject(entry.lockClass);
     }
     if (rules.ignored || entry.lockClass == namer.domains.unchecked) {
-      entry.how |= How.SILENT;
+      entry.flags |= LockFlags.SILENT;
     }
     if (hint != null && hint.together != NONE) {
       entry.site = Site.UNKNOWN; // It lies inside the API.
@@ -161,8 +161,9 @@ public final class Nesting {
     if (hint != null && hint.nestLock != null) {
       adoptNestLock(entry.lockClass, hint.nestLock);
     }
-    String nestLock = traits.of(entry.lockClass).nestLock;
-    if (How.has(entry.how, How.TRY) || (key == null && hint == null && nestLock == null)) {
+    String nestLock = table.of(entry.lockClass).nestLock;
+    if (LockFlags.has(entry.flags, LockFlags.TRY)
+        || (key == null && hint == null && nestLock == null)) {
       return order.validate(thread, entry);
     }
     if (hint != null && hint.together != NONE) {
@@ -193,7 +194,7 @@ public final class Nesting {
 
   private LockClass renamed(HeldLock entry) {
     LockClass given = entry.lockClass;
-    String alias = traits.of(given).alias;
+    String alias = table.of(given).alias;
     if (alias == null || given.id.origin() == Origin.DECLARED) {
       return given;
     }
@@ -224,7 +225,7 @@ public final class Nesting {
     if (level == 0 || base == domains.unchecked) {
       return base;
     }
-    ClassDeclaration rules = traits.of(base);
+    ClassDeclaration rules = table.of(base);
     LockClass known = rules.subclasses[level];
     if (known == null) {
       LockName id = base.id;
@@ -236,9 +237,9 @@ public final class Nesting {
               Origin.DECLARED,
               id.inner(),
               id.jdkPrivate(),
-              id.lumps());
+              id.catchAll());
       known = domains.intern(domains.boot, name);
-      ClassDeclaration heir = traits.of(known);
+      ClassDeclaration heir = table.of(known);
       heir.nonBlocking |= rules.nonBlocking;
       contexts.inherit(known, base);
       rules.subclasses[level] = known;
@@ -248,15 +249,16 @@ public final class Nesting {
 
   /** Null if the acquisition will only be a count, or if the lock can have no tag. */
   private @Nullable Hint hintFor(ThreadLocks thread, Subject subject) {
-    int how = subject.kind() | (subject.view() == Subject.SHARED ? How.SHARED : 0);
-    boolean counts = How.isReentrant(subject.kind()) && thread.indexOf(subject.lock(), how) >= 0;
+    int flags = subject.kind() | (subject.view() == Subject.SHARED ? LockFlags.SHARED : 0);
+    boolean counts =
+        LockFlags.isReentrant(subject.kind()) && thread.indexOf(subject.lock(), flags) >= 0;
     Tag tag = counts ? null : namer.keep(subject.lock());
     if (tag == null) {
       return null;
     }
-    ThreadDeclaration own = traits.of(thread);
+    ThreadDeclaration own = table.of(thread);
     if (own.hint == null) {
-      traits.opened(thread);
+      table.opened(thread);
     }
     if (own.hint == null || own.hint.tag != tag) {
       own.hint = new Hint(tag);
@@ -264,22 +266,23 @@ public final class Nesting {
     return own.hint;
   }
 
-  /** A class that lumps unrelated locks together cannot be held to what one of them says. */
+  /** A catch-all class of unrelated locks cannot be held to what one of them says. */
   private void adoptNestLock(LockClass inner, LockClass outer) {
-    ClassDeclaration rules = traits.of(inner);
+    ClassDeclaration rules = table.of(inner);
     String known = rules.nestLock;
-    if (inner.id.lumps() || (known != null && Glob.matches(known, outer.id.name()))) {
+    if (inner.id.catchAll() || (known != null && Glob.matches(known, outer.id.name()))) {
       return;
     }
     // With two classes of nest lock, any exclusively held lock is given the benefit of the doubt.
     rules.nestLock = known == null ? outer.id.name() : "*";
-    traits.checkAgain();
+    table.checkAgain();
   }
 
   private static boolean holdsExclusively(ThreadLocks thread, String pattern) {
     for (int i = 0; i < thread.depth - 1; i++) {
       HeldLock held = thread.stack[i];
-      if (!How.has(held.how, How.SHARED) && Glob.matches(pattern, held.lockClass.id.name())) {
+      if (!LockFlags.has(held.flags, LockFlags.SHARED)
+          && Glob.matches(pattern, held.lockClass.id.name())) {
         return true;
       }
     }
@@ -296,7 +299,7 @@ public final class Nesting {
 
   /** Fixes the key of the entry on top for as long as it is held. */
   private @Nullable Key remember(ThreadLocks thread, ThreadDeclaration own, HeldLock entry) {
-    LockDeclaration lock = traits.of(entry);
+    LockDeclaration lock = table.of(entry);
     if (lock == null || !lock.ordered) {
       return null;
     }
@@ -342,7 +345,7 @@ public final class Nesting {
     }
     for (int i = thread.depth - 2; i >= 0 && thread.stack[i] != last; i--) {
       HeldLock between = thread.stack[i];
-      if (!between.silent() && !mayBeKin(between, entry) && !Primitives.isReadSection(between)) {
+      if (!between.silent() && !mayBeKin(between, entry) && !CustomLocks.isReadSection(between)) {
         keyed.add(between);
         String deed = "takes " + between.lockClass + " between two ordered locks of " + wanted;
         String reason = "other classes may only come before or after all the ordered locks";
@@ -387,13 +390,13 @@ public final class Nesting {
       entry.key = Hashes.mix(entry.key, muted.length); // With its edges, it is another chain.
     }
     for (HeldLock held : muted) {
-      held.how |= How.SILENT;
+      held.flags |= LockFlags.SILENT;
     }
     try {
       return order.validate(thread, entry);
     } finally {
       for (HeldLock held : muted) {
-        held.how &= ~How.SILENT;
+        held.flags &= ~LockFlags.SILENT;
       }
     }
   }

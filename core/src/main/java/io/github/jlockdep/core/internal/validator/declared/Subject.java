@@ -6,7 +6,7 @@ package io.github.jlockdep.core.internal.validator.declared;
  * @param given that very object
  * @param lock the object that the hooks know the lock by, which all its views share
  * @param holder the object whose type is the lock's
- * @param kind a kind of {@link How}, or {@link #FOREIGN}
+ * @param kind a kind of {@link LockFlags}, or {@link #FOREIGN}
  * @param view the modes that the object takes the lock in
  */
 public record Subject(Object given, Object lock, Object holder, int kind, int view) {

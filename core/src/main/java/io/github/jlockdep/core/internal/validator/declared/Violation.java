@@ -11,8 +11,8 @@ import io.github.jlockdep.core.internal.naming.Names;
 import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.validator.findings.Findings;
 import io.github.jlockdep.core.internal.validator.findings.GraphLock;
-import io.github.jlockdep.core.internal.validator.findings.Moment;
 import io.github.jlockdep.core.internal.validator.findings.SlowPath;
+import io.github.jlockdep.core.internal.validator.findings.ThreadEvent;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,10 +69,10 @@ final class Violation extends SlowPath {
   }
 
   @Override
-  protected void run(Moment moment) {
+  protected void run(ThreadEvent event) {
     List<String> parts = new ArrayList<>(idParts);
     if (byCaller) {
-      StackTraceElement caller = callerIn(moment.stack());
+      StackTraceElement caller = callerIn(event.stack());
       if (caller == null) {
         return;
       }
@@ -82,17 +82,17 @@ final class Violation extends SlowPath {
     String id = FindingIds.of(kind, parts);
     Findings.Entry known = findings.known(id, Severity.ERROR);
     if (known == null) {
-      Evidence here = new Evidence("It happened", moment.trace(Site.UNKNOWN));
-      findings.add(describe(id, moment, here), moment);
+      Evidence here = new Evidence("It happened", event.trace(Site.UNKNOWN));
+      findings.add(describe(id, event, here), event);
       return;
     }
     if (byCaller) {
-      addLine(known, moment);
+      addLine(known, event);
     }
-    findings.repeat(known, moment);
+    findings.repeat(known, event);
   }
 
-  private Finding describe(String id, Moment moment, Evidence evidence) {
+  private Finding describe(String id, ThreadEvent event, Evidence evidence) {
     List<LockInfo> infos = new ArrayList<>();
     for (int i = 0; i < locks.length; i++) {
       if (i == 0 || locks[i] != locks[0]) {
@@ -104,20 +104,20 @@ final class Violation extends SlowPath {
         kind,
         Severity.ERROR,
         false,
-        "Thread \"" + moment.thread.name() + "\" " + deed,
+        "Thread \"" + event.thread.name() + "\" " + deed,
         reason,
         infos,
         List.of(),
         List.of(evidence),
-        moment.heldInfo(),
+        event.heldInfo(),
         List.of(),
         List.of());
   }
 
   /** An id knows no lines, so a further line of the same method is a further stack. */
-  private void addLine(Findings.Entry known, Moment moment) {
+  private void addLine(Findings.Entry known, ThreadEvent event) {
     Finding old = known.finding;
-    StackTraceElement caller = callerIn(moment.stack());
+    StackTraceElement caller = callerIn(event.stack());
     if (caller == null || old.evidence().size() >= LINES) {
       return;
     }
@@ -133,7 +133,7 @@ final class Violation extends SlowPath {
       }
     }
     List<Evidence> evidence = new ArrayList<>(old.evidence());
-    evidence.add(new Evidence("It also happened", moment.trace(Site.UNKNOWN)));
+    evidence.add(new Evidence("It also happened", event.trace(Site.UNKNOWN)));
     findings.amend(
         known,
         new Finding(

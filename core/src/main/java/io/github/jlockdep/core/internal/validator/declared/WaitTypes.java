@@ -8,7 +8,7 @@ import io.github.jlockdep.core.internal.naming.Sites;
 import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
 import io.github.jlockdep.core.internal.validator.held.Host;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.Section;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.Arrays;
@@ -25,20 +25,20 @@ public final class WaitTypes {
 
   private final Host host;
   private final Sites sites;
-  private final Traits traits;
+  private final DeclarationTable table;
   private final Violation.Factory violations;
 
   private volatile boolean declared;
 
-  WaitTypes(Host host, Sites sites, Traits traits, Violation.Factory violations) {
+  WaitTypes(Host host, Sites sites, DeclarationTable table, Violation.Factory violations) {
     this.host = host;
     this.sites = sites;
-    this.traits = traits;
+    this.table = table;
     this.violations = violations;
   }
 
   public void nonBlocking(Subject subject) {
-    LockDeclaration lock = traits.declare(subject.lock());
+    LockDeclaration lock = table.declare(subject.lock());
     if (lock != null) {
       lock.nonBlocking = true;
       begin();
@@ -51,10 +51,10 @@ public final class WaitTypes {
         new Section(opener) {
           @Override
           protected void end() {
-            traits.closed(thread).nonBlocking--;
+            table.closed(thread).nonBlocking--;
           }
         };
-    traits.opened(opener).nonBlocking++;
+    table.opened(opener).nonBlocking++;
     return section;
   }
 
@@ -77,7 +77,7 @@ public final class WaitTypes {
       return;
     }
     LockClass under = nonBlockingHeld(thread, 0, released);
-    if (under != null || nonBlocking(traits.of(thread))) {
+    if (under != null || nonBlocking(table.of(thread))) {
       violation(verb, under).distinguishedBy(verb).byCaller().enter(thread, 0, refusable);
     }
   }
@@ -85,20 +85,22 @@ public final class WaitTypes {
   void begin() {
     if (!declared) {
       declared = true;
-      traits.checkAgain();
+      table.checkAgain();
     }
   }
 
   /** Checks the entry on top, and tells whether the same acquisition need not be checked again. */
   boolean acquiring(ThreadLocks thread, ThreadDeclaration own, HeldLock entry) {
-    if (!declared || own.awaitsReaders || (entry.how & (How.TRY | How.TIMED)) == How.TRY) {
+    if (!declared
+        || own.awaitsReaders
+        || (entry.flags & (LockFlags.TRY | LockFlags.TIMED)) == LockFlags.TRY) {
       return true;
     }
     LockClass under = nonBlockingHeld(thread, 1, entry.lock());
     if ((under == null && !nonBlocking(own)) || !maySleep(entry)) {
       return true;
     }
-    ClassDeclaration rules = traits.of(entry.lockClass);
+    ClassDeclaration rules = table.of(entry.lockClass);
     boolean repeats = violations.findings().needEveryOccurrence();
     boolean reported = under == null ? rules.sleptOnThread : rules.sleptUnder == under;
     if (!reported || repeats) {
@@ -130,7 +132,7 @@ public final class WaitTypes {
   }
 
   private boolean maySleep(HeldLock entry) {
-    if (traits.incomplete || entry.lockClass.id.jdkPrivate() || nonBlocking(entry)) {
+    if (table.incomplete || entry.lockClass.id.jdkPrivate() || nonBlocking(entry)) {
       return false;
     }
     Site site = sites.get(entry.site);
@@ -144,7 +146,7 @@ public final class WaitTypes {
       Object lock = held.lock();
       if (lock != null && lock != except && !held.silent() && nonBlocking(held)) {
         Tag tag = held.tag;
-        if ((tag == null || !tag.handedOff) && host.mayStillHold(lock, held.how)) {
+        if ((tag == null || !tag.handedOff) && host.mayStillHold(lock, held.flags)) {
           return held.lockClass;
         }
       }
@@ -153,8 +155,8 @@ public final class WaitTypes {
   }
 
   private boolean nonBlocking(HeldLock entry) {
-    LockDeclaration lock = traits.of(entry);
-    return (lock != null && lock.nonBlocking) || traits.of(entry.lockClass).nonBlocking;
+    LockDeclaration lock = table.of(entry);
+    return (lock != null && lock.nonBlocking) || table.of(entry.lockClass).nonBlocking;
   }
 
   private static boolean nonBlocking(ThreadDeclaration own) {

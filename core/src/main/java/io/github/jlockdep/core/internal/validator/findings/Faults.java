@@ -11,7 +11,7 @@ import io.github.jlockdep.core.internal.naming.Namer;
 import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
 import io.github.jlockdep.core.internal.validator.held.Host;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,11 +38,11 @@ public final class Faults {
   public void unlockFailed(ThreadLocks thread, Object lock, Object holder, int site) {
     new SlowPath(graphLock) {
       @Override
-      protected void run(Moment moment) {
+      protected void run(ThreadEvent event) {
         LockInfo info = namer.classOf(lock, holder, site).info();
-        if (!repeated(moment, Kind.BAD_UNLOCK_BALANCE, Severity.ERROR, info)) {
+        if (!repeated(event, Kind.BAD_UNLOCK_BALANCE, Severity.ERROR, info)) {
           report(
-              moment,
+              event,
               Kind.BAD_UNLOCK_BALANCE,
               Severity.ERROR,
               info,
@@ -52,7 +52,7 @@ public final class Faults {
                   + info.name()
                   + ", which it does not hold",
               "the lock refused the unlock",
-              new Evidence("The unlock was made", moment.trace(Site.UNKNOWN)));
+              new Evidence("The unlock was made", event.trace(Site.UNKNOWN)));
         }
       }
     }.enter(thread, 0, false);
@@ -72,10 +72,10 @@ public final class Faults {
     LockInfo info = thread.stack[index].lockClass.info();
     new SlowPath(graphLock) {
       @Override
-      protected void run(Moment moment) {
-        if (!repeated(moment, Kind.HELD_LOCK_FREED, Severity.NOTE, info)) {
+      protected void run(ThreadEvent event) {
+        if (!repeated(event, Kind.HELD_LOCK_FREED, Severity.NOTE, info)) {
           report(
-              moment,
+              event,
               Kind.HELD_LOCK_FREED,
               Severity.NOTE,
               info,
@@ -87,7 +87,7 @@ public final class Faults {
                   + site.field
                   + " while it holds the lock that is kept there",
               "other threads now take another lock, which may be meant",
-              new Evidence("The field was written", moment.trace(Site.UNKNOWN)));
+              new Evidence("The field was written", event.trace(Site.UNKNOWN)));
         }
       }
     }.enter(thread, 0, false);
@@ -102,20 +102,20 @@ public final class Faults {
     }
     new SlowPath(graphLock) {
       @Override
-      protected void run(Moment moment) {
+      protected void run(ThreadEvent event) {
         for (int i = from; i < thread.depth; i++) {
           HeldLock entry = thread.stack[i];
-          int kind = How.kind(entry.how);
+          int kind = LockFlags.kind(entry.flags);
           // A monitor cannot outlive its frame, and a lock without an owner may be handed on.
           boolean owned =
-              kind == How.OWNED
-                  || kind == How.READ_WRITE
-                  || (kind == How.CUSTOM && !entry.silent());
+              kind == LockFlags.OWNED
+                  || kind == LockFlags.READ_WRITE
+                  || (kind == LockFlags.CUSTOM && !entry.silent());
           if (owned && entry.mayBeGate()) {
-            entry.how |= How.LEAKED;
+            entry.flags |= LockFlags.LEAKED;
             LockInfo info = entry.lockClass.info();
             report(
-                moment,
+                event,
                 Kind.LOCK_HELD_AT_EXIT,
                 info.id().jdkPrivate() ? Severity.NOTE : severity,
                 info,
@@ -130,7 +130,7 @@ public final class Faults {
   }
 
   private void report(
-      Moment moment,
+      ThreadEvent event,
       Kind kind,
       Severity severity,
       LockInfo lock,
@@ -149,17 +149,17 @@ public final class Faults {
             locks,
             List.of(),
             List.of(evidence),
-            moment.heldInfo(),
+            event.heldInfo(),
             List.of(),
             List.of()),
-        moment);
+        event);
   }
 
   /** Repeats the finding of this kind and lock if it is known, which spares taking a stack. */
-  private boolean repeated(Moment moment, Kind kind, Severity severity, LockInfo lock) {
+  private boolean repeated(ThreadEvent event, Kind kind, Severity severity, LockInfo lock) {
     Findings.Entry known = findings.known(FindingIds.ofLocks(kind, List.of(lock)), severity);
     if (known != null) {
-      findings.repeat(known, moment);
+      findings.repeat(known, event);
     }
     return known != null;
   }

@@ -97,29 +97,32 @@ public final class Findings {
   }
 
   public @Nullable Entry addCycle(
-      Cycle cycle, List<Dependency.@Nullable Sample> samples, List<HeldInfo> held, Moment moment) {
+      Cycle cycle,
+      List<Dependency.@Nullable Sample> samples,
+      List<HeldInfo> held,
+      ThreadEvent event) {
     Entry entry = new Entry(cycle.toFinding(describe(cycle.edges(), samples), held));
     entry.edges = cycle.edges();
     entry.samples = samples;
     Entry cause = suppressed(entry.finding) ? null : causeOf(entry);
     if (cause == null) {
-      return add(entry, moment);
+      return add(entry, event);
     }
     List<Finding> related = new ArrayList<>(cause.finding.related());
     related.add(brief(entry.finding, related.size() < RELATED_WITH_STACKS));
     byRelatedId.put(entry.finding.id(), cause);
     update(cause, cause.finding.withRelated(related));
-    repeat(cause, moment);
+    repeat(cause, event);
     return cause;
   }
 
-  public @Nullable Entry add(Finding finding, Moment moment) {
-    return add(new Entry(finding), moment);
+  public @Nullable Entry add(Finding finding, ThreadEvent event) {
+    return add(new Entry(finding), event);
   }
 
   /** The event has given a finding, new or known: its test must hear, and it may be refused. */
-  public void repeat(Entry entry, Moment moment) {
-    TestScope test = tests.of(moment.thread);
+  public void repeat(Entry entry, ThreadEvent event) {
+    TestScope test = tests.of(event.thread);
     if (entry.expected && !expects(test, entry.finding)) {
       entry.expected = false;
       update(entry, entry.finding);
@@ -130,8 +133,8 @@ public final class Findings {
         && (counts || (entry.expected && finding.severity().atLeast(settings.threshold())))) {
       test.findings.put(finding.id(), finding);
     }
-    if (counts && (moment.acted == null || !moment.acted.severity().atLeast(finding.severity()))) {
-      moment.acted = finding;
+    if (counts && (event.acted == null || !event.acted.severity().atLeast(finding.severity()))) {
+      event.acted = finding;
     }
   }
 
@@ -156,13 +159,13 @@ public final class Findings {
     }
   }
 
-  private @Nullable Entry add(Entry fresh, Moment moment) {
+  private @Nullable Entry add(Entry fresh, ThreadEvent event) {
     Finding finding = fresh.finding;
     Entry entry = byId.get(finding.id());
     if (entry == null && !hasRoom(finding)) {
       return null;
     }
-    boolean expected = expects(tests.of(moment.thread), finding);
+    boolean expected = expects(tests.of(event.thread), finding);
     if (entry == null) {
       entry = fresh;
       entry.expected = expected;
@@ -174,7 +177,7 @@ public final class Findings {
       entry.samples = fresh.samples;
       update(entry, finding.withRelated(entry.finding.related()));
     }
-    repeat(entry, moment);
+    repeat(entry, event);
     return entry;
   }
 

@@ -52,8 +52,8 @@ public final class GraphLock {
     staleEntries.drop(thread, pending);
   }
 
-  public Moment eventOf(ThreadLocks thread, List<HeldLock> held) {
-    return new Moment(namer, stacks, thread, held);
+  public ThreadEvent eventOf(ThreadLocks thread, List<HeldLock> held) {
+    return new ThreadEvent(namer, stacks, thread, held);
   }
 
   @DontInline
@@ -66,16 +66,16 @@ public final class GraphLock {
       if (host.holdsUnseenLocks(thread)) {
         return false;
       }
-      Moment moment =
+      ThreadEvent event =
           eventOf(thread, Arrays.asList(Arrays.copyOf(thread.stack, thread.depth - pending)));
       lock.acquire();
       try {
-        work.run(moment);
+        work.run(event);
       } finally {
         lock.release();
       }
-      if (refusable && moment.acted != null && refuses) {
-        refusal = new LockRefusedException(moment.acted, moment.stack());
+      if (refusable && event.acted != null && refuses) {
+        refusal = new LockRefusedException(event.acted, event.stack());
       }
     } catch (Throwable failure) {
       thread.busy = false; // Before the next call, which may overflow the stack again.

@@ -13,7 +13,7 @@ public abstract class SlowPath {
     this.lock = lock;
   }
 
-  protected abstract void run(Moment moment);
+  protected abstract void run(ThreadEvent event);
 
   /**
    * Runs the work for the current thread, and tells whether it was done.

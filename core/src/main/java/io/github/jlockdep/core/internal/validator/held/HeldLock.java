@@ -25,7 +25,7 @@ public final class HeldLock {
 
   public LockClass lockClass;
   public int site;
-  public int how;
+  public int flags;
 
   public int reentries;
   public boolean pinned;
@@ -51,8 +51,8 @@ public final class HeldLock {
     return known != null ? known.get() : untagged;
   }
 
-  public int how() {
-    return how;
+  public int flags() {
+    return flags;
   }
 
   public int site() {
@@ -69,7 +69,7 @@ public final class HeldLock {
   }
 
   public HeldInfo describe(Sites sites) {
-    return new HeldInfo(lockClass.info(), How.mode(how), sites.frame(site));
+    return new HeldInfo(lockClass.info(), LockFlags.mode(flags), sites.frame(site));
   }
 
   public HeldLock copy() {
@@ -77,7 +77,7 @@ public final class HeldLock {
     copy.tag = tag;
     copy.untagged = untagged;
     copy.site = site;
-    copy.how = how;
+    copy.flags = flags;
     return copy;
   }
 
@@ -111,24 +111,24 @@ public final class HeldLock {
 
   /** Whether the lock is held as a reader or as a writer. */
   public Mode heldMode() {
-    return How.has(how, How.SHARED) ? Mode.READ : Mode.WRITE;
+    return LockFlags.has(flags, LockFlags.SHARED) ? Mode.READ : Mode.WRITE;
   }
 
   public boolean silent() {
-    return How.has(how, How.SILENT);
+    return LockFlags.has(flags, LockFlags.SILENT);
   }
 
   public boolean mayBeGate() {
-    return !How.has(how, How.LEAKED | How.TEST_RUNNER);
+    return !LockFlags.has(flags, LockFlags.LEAKED | LockFlags.TEST_RUNNER);
   }
 
   public void link(long outerKey) {
-    key = Hashes.mix(outerKey, withAcquisition(lockClass.serial, site, how));
+    key = Hashes.mix(outerKey, withAcquisition(lockClass.serial, site, flags));
   }
 
   /** Puts a number, a site and the flags side by side, so that a key takes one multiplication. */
   @ForceInline
-  public static long withAcquisition(long number, int site, int how) {
-    return number << (Sites.BITS + How.BITS) | (long) site << How.BITS | how;
+  public static long withAcquisition(long number, int site, int flags) {
+    return number << (Sites.BITS + LockFlags.BITS) | (long) site << LockFlags.BITS | flags;
   }
 }

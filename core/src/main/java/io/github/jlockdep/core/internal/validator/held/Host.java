@@ -8,9 +8,9 @@ public interface Host extends ObjectAccess {
   StackTraceElement[] stack();
 
   /**
-   * False only if the thread is known not to hold the lock, which was taken as {@code how} says.
+   * False only if the thread is known not to hold the lock, which was taken as {@code flags} says.
    */
-  boolean mayStillHold(Object lock, int how);
+  boolean mayStillHold(Object lock, int flags);
 
   /**
    * Whether the thread holds locks that the hooks never saw it take, so that its edges could be

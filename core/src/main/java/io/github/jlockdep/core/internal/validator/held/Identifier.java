@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Gives an entry the tag and the class of its lock, from the nearest place that knows them. */
 public final class Identifier {
 
-  private final Newborns newborns = new Newborns();
+  private final FreshLocks freshLocks = new FreshLocks();
   private final Namer namer;
   private final Outbox outbox;
 
@@ -24,7 +24,7 @@ public final class Identifier {
   @DontInline
   public void identify(ThreadLocks thread, HeldLock entry, Object lock, Object holder) {
     try {
-      if (How.has(entry.how, How.BIN)) {
+      if (LockFlags.has(entry.flags, LockFlags.BIN)) {
         Tag map = RecentTags.find(thread, entry.site, holder);
         LockClass bins = namer.binsOf(holder, map != null ? map : mapTag(thread, entry, holder));
         entry.identify(lock, null, bins);
@@ -38,18 +38,18 @@ public final class Identifier {
         }
       }
       if (namer.sites.takenByTestRunner(entry.site, entry.lockClass)) {
-        entry.how |= How.SILENT | How.TEST_RUNNER;
+        entry.flags |= LockFlags.SILENT | LockFlags.TEST_RUNNER;
       }
       Constructions constructions = thread.openScopes == 0 ? null : thread.constructions;
       if (constructions != null && constructions.hides(lock, namer)) {
-        entry.how |= How.SILENT;
+        entry.flags |= LockFlags.SILENT;
       }
     } catch (Throwable failure) {
       outbox.fault(failure);
       entry.identify(lock, null, namer.domains.unchecked);
     }
     if (entry.lockClass == namer.domains.unchecked) {
-      entry.how |= How.SILENT;
+      entry.flags |= LockFlags.SILENT;
     }
   }
 
@@ -61,7 +61,7 @@ public final class Identifier {
     }
     tag = RecentTags.find(thread, entry.site, lock);
     if (tag == null || !tag.sighted) {
-      tag = namer.sightedTag(lock, How.has(entry.how, How.ENTERED));
+      tag = namer.sightedTag(lock, LockFlags.has(entry.flags, LockFlags.ENTERED));
       RecentTags.remember(thread, entry.site, tag);
     }
     return tag;
@@ -76,11 +76,12 @@ public final class Identifier {
   @DontInline
   private void identifyByType(ThreadLocks thread, HeldLock entry, Object lock, Object holder) {
     TypeInfo type = namer.typeOf(holder);
-    Tag tag = namer.namingTag(lock, type, entry.site, How.has(entry.how, How.ENTERED));
+    Tag tag =
+        namer.namingTag(lock, type, entry.site, LockFlags.has(entry.flags, LockFlags.ENTERED));
     if (thread.depth > 0
         && (tag == null || tag.lockClass == null)
-        && newborns.isNewborn(thread, tag, entry.site)) {
-      entry.how |= How.TRY;
+        && freshLocks.isFresh(thread, tag, entry.site)) {
+      entry.flags |= LockFlags.TRY;
     }
     if (tag == null) {
       entry.identify(lock, null, namer.classOfUntagged(type, entry.site));

@@ -13,7 +13,7 @@ public final class Repeats {
   private Repeats() {}
 
   @ForceInline
-  public static boolean acquire(ThreadLocks thread, Object lock, int site, int how) {
+  public static boolean acquire(ThreadLocks thread, Object lock, int site, int flags) {
     HeldLock[] stack = thread.stack;
     int depth = thread.depth;
     if (depth >= stack.length || thread.openScopes != 0) {
@@ -23,7 +23,7 @@ public final class Repeats {
     Tag tag = entry.tag;
     if (entry.repeatableIn != Epoch.now()
         || entry.site != site
-        || entry.how != how
+        || entry.flags != flags
         || tag == null
         || tag.get() != lock) {
       return false;
@@ -37,13 +37,13 @@ public final class Repeats {
   }
 
   @ForceInline
-  public static boolean release(ThreadLocks thread, Object lock, int how) {
+  public static boolean release(ThreadLocks thread, Object lock, int flags) {
     int top = thread.depth - 1;
     if (top < 0) {
       return false;
     }
     HeldLock entry = thread.stack[top];
-    if (!entry.heldPlainly() || !How.sameView(entry.how, how)) {
+    if (!entry.heldPlainly() || !LockFlags.sameView(entry.flags, flags)) {
       return false;
     }
     Tag tag = entry.tag;

@@ -23,9 +23,9 @@ public final class StaleEntries {
     for (int i = thread.depth - pending - 1; i >= 0; i--) {
       HeldLock entry = thread.stack[i];
       Object lock = entry.lock();
-      if (lock == null || !host.mayStillHold(lock, entry.how)) {
+      if (lock == null || !host.mayStillHold(lock, entry.flags)) {
         thread.remove(i);
-      } else if (How.isOwnerless(entry.how) && !entry.silent()) {
+      } else if (LockFlags.isOwnerless(entry.flags) && !entry.silent()) {
         Tag tag = namer.find(lock);
         if (tag != null && tag.handedOff) {
           thread.silence(i);

@@ -104,13 +104,13 @@ public final class ThreadLocks extends WeakReference<Thread> {
     int held = depthOfProgram();
     return held == 0
         ? Tagger.Birth.UNDER_NO_LOCK
-        : new Tagger.Birth(held, (int) Newborns.birthKey(this, held));
+        : new Tagger.Birth(held, (int) FreshLocks.birthKey(this, held));
   }
 
   /** The depth without the innermost locks of a test runner: a test is no critical section. */
   public int depthOfProgram() {
     int held = depth;
-    while (held > 0 && How.has(stack[held - 1].how, How.TEST_RUNNER)) {
+    while (held > 0 && LockFlags.has(stack[held - 1].flags, LockFlags.TEST_RUNNER)) {
       held--;
     }
     return held;
@@ -180,9 +180,9 @@ public final class ThreadLocks extends WeakReference<Thread> {
   }
 
   /** The innermost entry that an unlock of this kind and mode would undo, or -1. */
-  public int indexOf(Object lock, int how) {
+  public int indexOf(Object lock, int flags) {
     int at = depth - 1;
-    while (at >= 0 && !(stack[at].lock() == lock && How.sameView(stack[at].how, how))) {
+    while (at >= 0 && !(stack[at].lock() == lock && LockFlags.sameView(stack[at].flags, flags))) {
       at--;
     }
     return at;
@@ -218,7 +218,7 @@ public final class ThreadLocks extends WeakReference<Thread> {
 
   /** Keeps an entry as a gate, but lets it make no more edges. */
   public void silence(int index) {
-    stack[index].how |= How.SILENT;
+    stack[index].flags |= LockFlags.SILENT;
     relink(index);
   }
 

@@ -11,9 +11,9 @@ import io.github.jlockdep.core.internal.model.Trace;
 import io.github.jlockdep.core.internal.naming.Namer;
 import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.validator.findings.Findings;
-import io.github.jlockdep.core.internal.validator.findings.Moment;
+import io.github.jlockdep.core.internal.validator.findings.ThreadEvent;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -64,27 +64,27 @@ final class ChainChecker {
   }
 
   /** The lock on top of the thread's stack has a writer that may be its first. */
-  void noteWriter(Moment moment) {
-    HeldLock wanted = moment.thread.top();
-    grader.firstWriter(wanted.lockClass, wanted.tag, moment);
+  void noteWriter(ThreadEvent event) {
+    HeldLock wanted = event.thread.top();
+    grader.firstWriter(wanted.lockClass, wanted.tag, event);
     for (OrderListener listener : listeners) {
-      listener.writerSeen(wanted.lockClass, moment);
+      listener.writerSeen(wanted.lockClass, event);
     }
   }
 
   /**
-   * The hash of the very objects of the thread's chain, or 0 if no held lock shares a tangle with
-   * the wanted one, which is on top.
+   * The hash of the very objects of the thread's chain, or 0 if no held lock shares a component
+   * with the wanted one, which is on top.
    */
   long objectKey(ThreadLocks thread) {
     HeldLock[] stack = thread.stack;
     int top = thread.depth - 1;
-    int tangle = stack[top].lockClass.tangle;
+    int cycleComponent = stack[top].lockClass.cycleComponent;
     boolean watched = false;
     for (int i = 0; i < top && !watched; i++) {
-      watched = stack[i].lockClass.tangle == tangle && !stack[i].silent();
+      watched = stack[i].lockClass.cycleComponent == cycleComponent && !stack[i].silent();
     }
-    if (!watched || tangle == 0) {
+    if (!watched || cycleComponent == 0) {
       return 0;
     }
     long key = stack[top].key;
@@ -105,32 +105,32 @@ final class ChainChecker {
   }
 
   /**
-   * The key that says that the chain's objects are not wanted, for as long as the tangles stand.
+   * The key that says that the chain's objects are not wanted, for as long as the components stand.
    */
   long settledKey(HeldLock wanted) {
-    return Hashes.mix(~wanted.key, dependencies.graph.tangleVersion());
+    return Hashes.mix(~wanted.key, dependencies.graph.componentsVersion());
   }
 
   /** Checks the acquisition on top of the thread's stack. The caller holds the graph's lock. */
-  void check(Moment moment) {
-    HeldLock wanted = moment.thread.top();
+  void check(ThreadEvent event) {
+    HeldLock wanted = event.thread.top();
     boolean newChain = !chains.contains(wanted.key);
-    if (!record(moment, wanted, newChain) && wanted.lockClass.watched) {
+    if (!record(event, wanted, newChain) && wanted.lockClass.watched) {
       chains.remember(settledKey(wanted));
     }
     if (newChain) {
       misses++;
       chains.remember(wanted.key);
-      log.add(moment.thread);
+      log.add(event.thread);
     }
     // A chain that gives a finding must be met again if it is refused, or fails the next test.
-    boolean again = moment.acted != null && findings.needEveryOccurrence();
-    long objectKey = wanted.lockClass.watched && !again ? objectKey(moment.thread) : 0;
+    boolean again = event.acted != null && findings.needEveryOccurrence();
+    long objectKey = wanted.lockClass.watched && !again ? objectKey(event.thread) : 0;
     if (objectKey != 0) {
       objects.markSeen(objectKey);
     }
     for (OrderListener listener : listeners) {
-      listener.chainChecked(moment);
+      listener.chainChecked(event);
     }
   }
 
@@ -139,25 +139,25 @@ final class ChainChecker {
    * whether an edge wants to hear of further objects.
    */
   @DontInline
-  boolean record(Moment moment, HeldLock wanted, boolean newChain) {
-    int count = moment.held.size();
+  boolean record(ThreadEvent event, HeldLock wanted, boolean newChain) {
+    int count = event.held.size();
     @Nullable Dependency[] edges = new Dependency[count];
     boolean[] news = new boolean[count];
-    Mode wantedMode = How.mode(wanted.how);
+    Mode wantedMode = LockFlags.mode(wanted.flags);
     for (int i = count - 1; i >= 0; i--) {
-      HeldLock held = moment.held.get(i);
+      HeldLock held = event.held.get(i);
       if (held.silent()) {
         continue;
       }
       Dependency edge = dependencies.between(held, wanted);
       if (newChain) {
-        news[i] = edge == null || edge.narrowGates(moment.classes());
+        news[i] = edge == null || edge.narrowGates(event.classes());
         if (edge == null) {
           edge =
               dependencies.add(
-                  held.lockClass, held.heldMode(), wanted.lockClass, wantedMode, moment.classes());
+                  held.lockClass, held.heldMode(), wanted.lockClass, wantedMode, event.classes());
         }
-        Trace gained = edge == null ? null : dependencies.sample(edge, sites(held, wanted), moment);
+        Trace gained = edge == null ? null : dependencies.sample(edge, sites(held, wanted), event);
         if (edge != null && (news[i] || gained != null)) {
           dependencies.post(edge, gained);
         }
@@ -170,7 +170,7 @@ final class ChainChecker {
     for (int i = count - 1; i >= 0; i--) {
       Dependency edge = edges[i];
       if (edge != null && (newChain || isWatched(edge))) {
-        witness(edge, news[i], moment.held.get(i), wanted, moment);
+        witness(edge, news[i], event.held.get(i), wanted, event);
         watched |= isWatched(edge);
       }
     }
@@ -181,19 +181,19 @@ final class ChainChecker {
   private boolean isWatched(Dependency edge) {
     return edge.onCycle()
         && (edge.witnesses < WITNESSES_AFTER_ERROR
-            || !(edge.from.convicted || edge.to.convicted)
+            || !(edge.from.inError || edge.to.inError)
             || findings.needEveryOccurrence());
   }
 
   @DontInline
   private void witness(
-      Dependency edge, boolean news, HeldLock held, HeldLock wanted, Moment moment) {
+      Dependency edge, boolean news, HeldLock held, HeldLock wanted, ThreadEvent event) {
     Witness witness = null;
     boolean fresh = false;
     if (news || edge.onCycle() || ObjectGraph.wantsPinned(edge)) {
-      HeldSet gates = moment.objects();
-      Tag from = moment.tagOf(held);
-      Tag to = moment.tagOf(wanted);
+      HeldSet gates = event.objects();
+      Tag from = event.tagOf(held);
+      Tag to = event.tagOf(wanted);
       if (gates != null && from != null && to != null) {
         witness = objects.covering(edge, from, to, gates);
         fresh = witness == null;
@@ -203,10 +203,10 @@ final class ChainChecker {
         }
       }
     }
-    grader.grade(edge, news, witness, fresh, moment);
+    grader.grade(edge, news, witness, fresh, event);
     if (witness != null && fresh && witness.pinned) {
       for (OrderListener listener : listeners) {
-        listener.witnessAdded(witness, moment);
+        listener.witnessAdded(witness, event);
       }
     }
   }

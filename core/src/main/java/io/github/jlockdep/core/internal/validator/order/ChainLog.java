@@ -6,7 +6,7 @@ import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.support.Limit;
 import io.github.jlockdep.core.internal.support.Limits;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,15 +32,15 @@ public final class ChainLog {
   public static final class Chain {
     public final LockClass[] classes;
 
-    /** For each class, the bits of {@link How}. */
-    public final int[] hows;
+    /** For each class, the bits of {@link LockFlags}. */
+    public final int[] flags;
 
     private Chain(ThreadLocks thread) {
       classes = new LockClass[thread.depth];
-      hows = new int[thread.depth];
-      for (int i = 0; i < hows.length; i++) {
+      flags = new int[thread.depth];
+      for (int i = 0; i < flags.length; i++) {
         classes[i] = thread.stack[i].lockClass;
-        hows[i] = thread.stack[i].how;
+        flags[i] = thread.stack[i].flags;
       }
     }
   }
@@ -66,7 +66,7 @@ public final class ChainLog {
           Hashes.mix(
               key,
               HeldLock.withAcquisition(
-                  entry.lockClass.serial, Site.UNKNOWN, entry.how & How.SHARED));
+                  entry.lockClass.serial, Site.UNKNOWN, entry.flags & LockFlags.SHARED));
     }
     if (chains.size() < limit && !chains.containsKey(key)) {
       chains.put(key, new Chain(thread));

@@ -15,10 +15,10 @@ import io.github.jlockdep.core.internal.support.Limit;
 import io.github.jlockdep.core.internal.support.Limits;
 import io.github.jlockdep.core.internal.support.Outbox;
 import io.github.jlockdep.core.internal.validator.findings.Findings;
-import io.github.jlockdep.core.internal.validator.findings.Moment;
+import io.github.jlockdep.core.internal.validator.findings.ThreadEvent;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
 import io.github.jlockdep.core.internal.validator.held.Host;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -62,17 +62,18 @@ public final class Dependencies {
 
   /** The edge from a held lock to a wanted one, if the graph has it. */
   public @Nullable Dependency between(HeldLock held, HeldLock wanted) {
-    return graph.find(held.lockClass, held.heldMode(), wanted.lockClass, How.mode(wanted.how));
+    return graph.find(
+        held.lockClass, held.heldMode(), wanted.lockClass, LockFlags.mode(wanted.flags));
   }
 
   /** Gives the edge the event's stack, if it has none for these sites and there is room. */
   @DontInline
-  public @Nullable Trace sample(Dependency edge, long sites, Moment moment) {
-    if (!wantsStack(edge, sites) || !moment.keepStack(edge.samples.isEmpty() && edge.onCycle())) {
+  public @Nullable Trace sample(Dependency edge, long sites, ThreadEvent event) {
+    if (!wantsStack(edge, sites) || !event.keepStack(edge.samples.isEmpty() && edge.onCycle())) {
       return null;
     }
-    Trace trace = moment.trace(SitePair.held(sites));
-    edge.samples.add(new Dependency.Sample(sites, trace, host.mayHideLocks(moment.stack())));
+    Trace trace = event.trace(SitePair.held(sites));
+    edge.samples.add(new Dependency.Sample(sites, trace, host.mayHideLocks(event.stack())));
     if (edge.onCycle() && edge.samples.size() > 1) {
       findings.gainedStack(edge);
     }

@@ -16,8 +16,8 @@ import io.github.jlockdep.core.internal.naming.Sites;
 import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.suppression.Suppressions;
 import io.github.jlockdep.core.internal.validator.findings.Findings;
-import io.github.jlockdep.core.internal.validator.findings.Moment;
 import io.github.jlockdep.core.internal.validator.findings.Settings;
+import io.github.jlockdep.core.internal.validator.findings.ThreadEvent;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
@@ -53,7 +53,7 @@ final class Grader {
   }
 
   /**
-   * Grades one edge of the moment's acquisition.
+   * Grades one edge of the event's acquisition.
    *
    * @param news whether the edge is new or has lost a gate
    * @param witness its objects, if they are known
@@ -65,24 +65,24 @@ final class Grader {
       boolean news,
       @Nullable Witness witness,
       boolean freshWitness,
-      Moment moment) {
+      ThreadEvent event) {
     if (news && edge.onCycle()) {
       objects.refillSteps();
     }
     if (witness != null && freshWitness) {
-      witness.closed = confirm(witness, moment, true);
+      witness.closed = confirm(witness, event, true);
     } else if (witness != null && witness.closed != null) {
-      findings.repeat(witness.closed, moment);
+      findings.repeat(witness.closed, event);
     }
     Findings.Entry found = witness == null ? null : witness.closed;
     if (found == null) {
-      found = news ? predict(edge, witness, moment, true) : closed.get(edge);
+      found = news ? predict(edge, witness, event, true) : closed.get(edge);
       if (found != null && !news) {
-        findings.repeat(found, moment);
+        findings.repeat(found, event);
       }
     }
     if (found != null && (news || (freshWitness && witness != null && witness.pinned))) {
-      lookPastAccepted(found, edge, moment);
+      lookPastAccepted(found, edge, event);
     }
   }
 
@@ -91,7 +91,7 @@ final class Grader {
    * a longer one, through an edge that the baseline does not know.
    */
   @DontInline
-  private void lookPastAccepted(Findings.Entry found, Dependency closing, Moment moment) {
+  private void lookPastAccepted(Findings.Entry found, Dependency closing, ThreadEvent event) {
     Suppressions rules = settings.suppressions();
     if (!rules.hasEdges() || !found.finding.suppressed()) {
       return;
@@ -103,9 +103,9 @@ final class Grader {
           || rules.acceptsEdge(edge.id(), Severity.ERROR)) {
         continue;
       }
-      witness.closed = confirm(witness, moment, false);
+      witness.closed = confirm(witness, event, false);
       if (witness.closed == null && !closed.containsKey(edge)) {
-        predict(edge, witness, moment, false);
+        predict(edge, witness, event, false);
       }
     }
   }
@@ -113,13 +113,13 @@ final class Grader {
   /**
    * Readers of the lock can be blocked from now on, so cycles through them may have become strong.
    */
-  void firstWriter(LockClass lockClass, @Nullable Tag tag, Moment moment) {
+  void firstWriter(LockClass lockClass, @Nullable Tag tag, ThreadEvent event) {
     boolean firstOfClass = !lockClass.hasWriter;
     lockClass.hasWriter = true;
-    if (tag != null && addWriter(tag, moment)) {
+    if (tag != null && addWriter(tag, event)) {
       for (Witness out = Witness.firstFrom(tag); out != null; out = out.nextOut) {
         if (out.heldShared()) {
-          out.closed = confirm(out, moment, false);
+          out.closed = confirm(out, event, false);
         }
       }
     }
@@ -127,16 +127,16 @@ final class Grader {
       dependencies.post(lockClass);
       for (Dependency edge : lockClass.incoming()) {
         if (edge.wantedMode == Mode.READ && !settledByObjects(edge, tag)) {
-          predict(edge, null, moment, false);
+          predict(edge, null, event, false);
         }
       }
     }
   }
 
   /** Tells whether this writer is the lock's first, or lacks a gate that all earlier ones held. */
-  private static boolean addWriter(Tag tag, Moment moment) {
+  private static boolean addWriter(Tag tag, ThreadEvent event) {
     HeldSet before = tag.writerGates;
-    HeldSet now = moment.objects();
+    HeldSet now = event.objects();
     if (tag.written && (before == null || now == null || before.within(now))) {
       return false;
     }
@@ -168,7 +168,7 @@ final class Grader {
   }
 
   @DontInline
-  private Findings.@Nullable Entry confirm(Witness first, Moment moment, boolean itsOwn) {
+  private Findings.@Nullable Entry confirm(Witness first, ThreadEvent event, boolean itsOwn) {
     List<Witness> ring = objects.cycleThrough(first, false);
     if (ring == null) {
       return null;
@@ -215,10 +215,10 @@ final class Grader {
               Severity.ERROR,
               "the cycle closes on the same objects, and no gate protects it");
     }
-    Findings.Entry entry = report(cycle, samples, itsOwn ? first : null, moment, itsOwn);
+    Findings.Entry entry = report(cycle, samples, itsOwn ? first : null, event, itsOwn);
     if (entry != null && entry.finding.counts(Severity.ERROR)) {
       for (Dependency edge : edges) {
-        edge.from.convicted = !edge.from.id.origin().single() && !edge.from.id.lumps();
+        edge.from.inError = !edge.from.id.origin().single() && !edge.from.id.catchAll();
       }
     }
     return entry;
@@ -232,7 +232,7 @@ final class Grader {
 
   @DontInline
   private Findings.@Nullable Entry predict(
-      Dependency edge, @Nullable Witness witness, Moment moment, boolean itsOwn) {
+      Dependency edge, @Nullable Witness witness, ThreadEvent event, boolean itsOwn) {
     Cycle cycle = new ClassCycles(SEARCH_STEPS).through(edge);
     if (cycle == null) {
       return null;
@@ -253,7 +253,7 @@ final class Grader {
               ? null
               : link.samples.get(link == edge ? link.samples.size() - 1 : 0));
     }
-    Findings.Entry entry = report(cycle, samples, null, moment, itsOwn);
+    Findings.Entry entry = report(cycle, samples, null, event, itsOwn);
     if (entry != null && cycle.severity().atLeast(settings.threshold()) && edge.from != edge.to) {
       closed.put(edge, entry);
     }
@@ -261,30 +261,29 @@ final class Grader {
   }
 
   /**
-   * A known stack of the closing edge may be an old one, so the witness of this moment gets its
-   * own.
+   * A known stack of the closing edge may be an old one, so the witness of this event gets its own.
    */
   @DontInline
   private Findings.@Nullable Entry report(
       Cycle cycle,
       List<Dependency.@Nullable Sample> samples,
       @Nullable Witness closing,
-      Moment moment,
+      ThreadEvent event,
       boolean itsOwn) {
     Findings.Entry known = findings.known(cycle);
     if (known != null) {
       if (cycle.severity().atLeast(settings.threshold())) {
-        findings.repeat(known, moment);
+        findings.repeat(known, event);
       }
       return known;
     }
     if (closing != null) {
-      Trace now = moment.trace(SitePair.held(closing.sites));
+      Trace now = event.trace(SitePair.held(closing.sites));
       Dependency.Sample kept = samples.get(0);
       if (kept == null || kept.trace().frames() != now.frames()) {
         samples.set(0, new Dependency.Sample(closing.sites, now, false));
       }
     }
-    return findings.addCycle(cycle, samples, itsOwn ? moment.heldInfo() : List.of(), moment);
+    return findings.addCycle(cycle, samples, itsOwn ? event.heldInfo() : List.of(), event);
   }
 }

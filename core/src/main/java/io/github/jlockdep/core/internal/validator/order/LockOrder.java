@@ -7,11 +7,11 @@ import io.github.jlockdep.core.internal.support.Epoch;
 import io.github.jlockdep.core.internal.support.Limits;
 import io.github.jlockdep.core.internal.validator.findings.Findings;
 import io.github.jlockdep.core.internal.validator.findings.GraphLock;
-import io.github.jlockdep.core.internal.validator.findings.Moment;
 import io.github.jlockdep.core.internal.validator.findings.Settings;
 import io.github.jlockdep.core.internal.validator.findings.SlowPath;
+import io.github.jlockdep.core.internal.validator.findings.ThreadEvent;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.List;
 import java.util.Set;
@@ -47,15 +47,15 @@ public final class LockOrder {
     checkChain =
         new SlowPath(graphLock) {
           @Override
-          protected void run(Moment moment) {
-            checker.check(moment);
+          protected void run(ThreadEvent event) {
+            checker.check(event);
           }
         };
     noteWriter =
         new SlowPath(graphLock) {
           @Override
-          protected void run(Moment moment) {
-            checker.noteWriter(moment);
+          protected void run(ThreadEvent event) {
+            checker.noteWriter(event);
           }
         };
   }
@@ -67,13 +67,13 @@ public final class LockOrder {
 
   /** Checks the entry on top, and tells whether the same acquisition need not be checked again. */
   public boolean validate(ThreadLocks thread, HeldLock entry) {
-    if (How.has(entry.how, How.TRY | How.SILENT)) {
+    if (LockFlags.has(entry.flags, LockFlags.TRY | LockFlags.SILENT)) {
       return true;
     }
     if (thread.untracked > 0) {
       return false;
     }
-    if (How.excludesReaders(entry.how)
+    if (LockFlags.excludesReaders(entry.flags)
         && isNewWriter(thread, entry)
         && !noteWriter.enter(thread, 1, true)) {
       return false;
@@ -105,8 +105,8 @@ public final class LockOrder {
   }
 
   /** Records an acquisition that no hook has seen. This and what follows need the graph's lock. */
-  public void record(Moment moment, HeldLock wanted) {
-    checker.record(moment, wanted, true);
+  public void record(ThreadEvent event, HeldLock wanted) {
+    checker.record(event, wanted, true);
   }
 
   public List<ChainLog.Chain> loggedChains() {

@@ -95,7 +95,7 @@ public final class ObjectGraph {
     for (Witness witness : oldestFirst) {
       if (witness.pinned
           && witness.dependency.onCycle()
-          && witness.dependency.from.tangle == edge.from.tangle) {
+          && witness.dependency.from.cycleComponent == edge.from.cycleComponent) {
         found.add(witness);
       }
     }

@@ -45,7 +45,7 @@ final class History {
     return fields[slot * FIELDS + TIME];
   }
 
-  int how(int slot) {
+  int flags(int slot) {
     return fields[slot * FIELDS + HOW];
   }
 
@@ -58,7 +58,7 @@ final class History {
   boolean repeats(HeldLock entry, Tag tag, int site, int time) {
     int slot = slotOf(entry.lockClass);
     fields[slot * FIELDS + TIME] = time;
-    if ((recorded & 1 << slot) == 0 || how(slot) != entry.how) {
+    if ((recorded & 1 << slot) == 0 || flags(slot) != entry.flags) {
       return false;
     }
     if (tags[slot] == tag) {
@@ -80,7 +80,7 @@ final class History {
       tags[slot] = tag;
     }
     fields[slot * FIELDS + TIME] = time;
-    fields[slot * FIELDS + HOW] = entry.how;
+    fields[slot * FIELDS + HOW] = entry.flags;
     fields[slot * FIELDS + SITE] = site;
     fields[slot * FIELDS + CLASS] = (int) entry.lockClass.serial;
     providers[slot] = provider;

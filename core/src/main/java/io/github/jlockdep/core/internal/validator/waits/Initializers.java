@@ -7,8 +7,8 @@ import io.github.jlockdep.core.internal.naming.Sites;
 import io.github.jlockdep.core.internal.naming.WaitNode;
 import io.github.jlockdep.core.internal.support.WeakTable;
 import io.github.jlockdep.core.internal.validator.findings.GraphLock;
-import io.github.jlockdep.core.internal.validator.findings.Moment;
 import io.github.jlockdep.core.internal.validator.findings.SlowPath;
+import io.github.jlockdep.core.internal.validator.findings.ThreadEvent;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
@@ -104,7 +104,7 @@ public final class Initializers {
    * The provider is about to get an edge. If it is an initializer's first, the edges into it are
    * added now: from the locks that are held over it, and from the providers that it runs in.
    */
-  void needsSomething(Moment moment, Provider provider) {
+  void needsSomething(ThreadEvent event, Provider provider) {
     for (Provider at = provider; at != null; at = at.outer) {
       Run run = at.initializer;
       if (run == null || run.entered) {
@@ -112,7 +112,7 @@ public final class Initializers {
       }
       run.entered = true;
       number(run);
-      Moment outside = moment.under(run.depth);
+      ThreadEvent outside = event.under(run.depth);
       edges.waits(outside, run.node, Site.UNKNOWN, null);
       WaitNode outer = at.outer == null ? null : at.outer.node;
       if (outer != null) {
@@ -159,14 +159,14 @@ public final class Initializers {
         child.running = provider.initializer == child;
         new SlowPath(graphLock) {
           @Override
-          protected void run(Moment moment) {
+          protected void run(ThreadEvent event) {
             WaitNode current = Objects.requireNonNull(provider.node);
-            needsSomething(moment, provider);
+            needsSomething(event, provider);
             number(child);
             if (current != child.node) {
-              edges.link(moment, current, current.tag, child.node, child.node.tag, site);
+              edges.link(event, current, current.tag, child.node, child.node.tag, site);
             }
-            edges.link(moment, child.node, child.node.tag, parent.node, parent.node.tag, site);
+            edges.link(event, child.node, child.node.tag, parent.node, parent.node.tag, site);
           }
         }.enter(thread, 0, false);
         return true;

@@ -3,8 +3,8 @@ package io.github.jlockdep.core.internal.validator.waits;
 import io.github.jlockdep.core.internal.graph.CycleSearch;
 import io.github.jlockdep.core.internal.graph.SitePair;
 import io.github.jlockdep.core.internal.model.Severity;
-import io.github.jlockdep.core.internal.naming.Giver;
 import io.github.jlockdep.core.internal.naming.Namer;
+import io.github.jlockdep.core.internal.naming.SignalSite;
 import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.naming.WaitNode;
 import io.github.jlockdep.core.internal.suppression.Suppressions;
@@ -122,18 +122,18 @@ final class WaitCycles extends CycleSearch<Witness> {
   private static boolean hasOtherProvider(Namer namer, WaitNode node, Witness wait, Witness need) {
     Site waitSite = namer.sites.get(SitePair.wanted(wait.sites));
     boolean needed = false;
-    for (Giver giver : node.givers) {
-      Site site = namer.sites.get(giver.site);
+    for (SignalSite signalSite : node.signalSites) {
+      Site site = namer.sites.get(signalSite.site);
       boolean ownMethod =
           site != null
               && waitSite != null
               && site.method.equals(waitSite.method)
               && site.className.equals(waitSite.className);
       boolean needs =
-          (ownMethod || giver.roles.contains(wait.role))
-              ? giver.alwaysNeeded.contains(need.to)
-              : giver.everNeeded.contains(need.dependency.to);
-      if (!needs && giver.recurs) {
+          (ownMethod || signalSite.roles.contains(wait.role))
+              ? signalSite.alwaysNeeded.contains(need.to)
+              : signalSite.everNeeded.contains(need.dependency.to);
+      if (!needs && signalSite.recurs) {
         return true;
       }
       needed |= needs && !ownMethod;

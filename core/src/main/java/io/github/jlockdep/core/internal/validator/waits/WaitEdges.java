@@ -16,9 +16,9 @@ import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.naming.WaitNode;
 import io.github.jlockdep.core.internal.suppression.Suppressions;
 import io.github.jlockdep.core.internal.validator.findings.Findings;
-import io.github.jlockdep.core.internal.validator.findings.Moment;
+import io.github.jlockdep.core.internal.validator.findings.ThreadEvent;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.order.Dependencies;
 import io.github.jlockdep.core.internal.validator.order.ObjectGraph;
 import io.github.jlockdep.core.internal.validator.order.OrderListener;
@@ -60,64 +60,65 @@ final class WaitEdges implements OrderListener {
     this.rules = rules;
   }
 
-  /**
-   * The moment's thread waits for the node under each of its locks but the one that it gives up.
-   */
-  void waits(Moment moment, WaitNode node, int site, @Nullable Object givenUp) {
-    for (HeldLock held : moment.held) {
-      Tag tag = held.silent() || held.lockClass.id.jdkPrivate() ? null : moment.tagOf(held);
-      HeldSet gates = tag == null || held.lock() == givenUp ? null : moment.objects();
+  /** The event's thread waits for the node under each of its locks but the one that it gives up. */
+  void waits(ThreadEvent event, WaitNode node, int site, @Nullable Object givenUp) {
+    for (HeldLock held : event.held) {
+      Tag tag = held.silent() || held.lockClass.id.jdkPrivate() ? null : event.tagOf(held);
+      HeldSet gates = tag == null || held.lock() == givenUp ? null : event.objects();
       if (tag != null && gates != null) {
         anyWaitUnderLock = true;
 
         Dependency edge =
-            edge(held.lockClass, held.heldMode(), classOf(node), Mode.WRITE, moment.classes());
-        witness(edge, tag, node.tag, gates, SitePair.of(held.site, site), null, moment);
+            edge(held.lockClass, held.heldMode(), classOf(node), Mode.WRITE, event.classes());
+        witness(edge, tag, node.tag, gates, SitePair.of(held.site, site), null, event);
       }
     }
   }
 
   /** The provider of one node waits for another. */
-  void link(Moment moment, WaitNode from, Tag fromObject, WaitNode to, Tag toObject, int site) {
+  void link(ThreadEvent event, WaitNode from, Tag fromObject, WaitNode to, Tag toObject, int site) {
     Dependency edge = edge(classOf(from), Mode.WRITE, classOf(to), Mode.WRITE, NOTHING);
-    witness(edge, fromObject, toObject, NOTHING, SitePair.of(Site.UNKNOWN, site), null, moment);
+    witness(edge, fromObject, toObject, NOTHING, SitePair.of(Site.UNKNOWN, site), null, event);
   }
 
   /**
    * The node's provider needed the lock. Returns whether the edge has all the objects that it
    * keeps.
    *
-   * @param trace where it did, if that was not at this moment
+   * @param trace where it did, if that was not at this event
    */
   @DontInline
   boolean needs(
-      Moment moment,
+      ThreadEvent event,
       WaitNode node,
       Tag lock,
       LockClass lockClass,
       int site,
-      int how,
+      int flags,
       @Nullable Trace trace) {
-    Dependency edge = edge(classOf(node), Mode.WRITE, lockClass, How.mode(how), NOTHING);
-    witness(edge, node.tag, lock, NOTHING, SitePair.of(Site.UNKNOWN, site), trace, moment);
+    Dependency edge = edge(classOf(node), Mode.WRITE, lockClass, LockFlags.mode(flags), NOTHING);
+    witness(edge, node.tag, lock, NOTHING, SitePair.of(Site.UNKNOWN, site), trace, event);
     return edge == null || edge.witnesses >= OBJECTS_PER_EDGE;
   }
 
-  /** One more giver of the signal is known to need the lock, which may leave none that does not. */
+  /**
+   * One more site that gives the signal is known to need the lock, which may leave none that does
+   * not.
+   */
   @DontInline
-  void providerAdded(Moment moment, WaitNode node, Tag lock) {
+  void providerAdded(ThreadEvent event, WaitNode node, Tag lock) {
     for (Witness out = Witness.firstFrom(node.tag); out != null; out = out.nextOut) {
       if (out.to == lock && node.sort == WaitNode.Sort.SIGNAL) {
-        search(out, STEPS_FROM_WAIT, moment);
+        search(out, STEPS_FROM_WAIT, event);
       }
     }
   }
 
   /** An edge between two locks may be the last of a cycle through a wait. */
   @Override
-  public void witnessAdded(Witness witness, Moment moment) {
+  public void witnessAdded(Witness witness, ThreadEvent event) {
     if (anyWaitUnderLock) {
-      search(witness, STEPS_FROM_LOCK, moment);
+      search(witness, STEPS_FROM_LOCK, event);
     }
   }
 
@@ -144,14 +145,14 @@ final class WaitEdges implements OrderListener {
       HeldSet gates,
       long sites,
       @Nullable Trace trace,
-      Moment moment) {
+      ThreadEvent event) {
     if (edge == null) {
       return;
     }
     boolean first = edge.witnesses == 0;
     Trace gained =
         trace == null
-            ? dependencies.sample(edge, sites, moment)
+            ? dependencies.sample(edge, sites, event)
             : dependencies.sample(edge, sites, trace);
     if (first || gained != null) {
       dependencies.post(edge, gained);
@@ -160,16 +161,16 @@ final class WaitEdges implements OrderListener {
     if (known == null && edge.witnesses < OBJECTS_PER_EDGE) {
 
       Witness fresh = new Witness(edge, from, to, gates, sites);
-      fresh.role = ThreadWaits.of(moment.thread).role();
+      fresh.role = ThreadWaits.of(event.thread).role();
       objects.add(fresh);
-      if (!search(fresh, STEPS_FROM_WAIT, moment) && first) {
-        noteClassesOnly(edge, moment);
+      if (!search(fresh, STEPS_FROM_WAIT, event) && first) {
+        noteClassesOnly(edge, event);
       }
     }
   }
 
   @DontInline
-  private boolean search(Witness first, int steps, Moment moment) {
+  private boolean search(Witness first, int steps, ThreadEvent event) {
     if (first.from.get() instanceof WaitNode && !first.dependency.from.hasIncoming()) {
       return false;
     }
@@ -182,19 +183,19 @@ final class WaitEdges implements OrderListener {
     if (ring == null) {
       return false;
     }
-    report(ring, excuse, moment);
+    report(ring, excuse, event);
     if (excuse == null && rules.hasEdges()) {
       // The baseline may accept the shortest cycle, and not a longer one that closes with it.
       List<Witness> other =
           new WaitCycles(namer, rules, true, STEPS_FROM_WAIT).throughNewEdge(first);
       if (other != null) {
-        report(other, null, moment);
+        report(other, null, event);
       }
     }
     return true;
   }
 
-  private void report(List<Witness> ring, @Nullable String excuse, Moment moment) {
+  private void report(List<Witness> ring, @Nullable String excuse, ThreadEvent event) {
     List<Dependency> edges = new ArrayList<>();
     List<Dependency.@Nullable Sample> samples = new ArrayList<>();
     for (Witness witness : ring) {
@@ -209,23 +210,23 @@ final class WaitEdges implements OrderListener {
             excuse == null ? Severity.WARNING : Severity.NOTE,
             excuse == null ? reason : excuse),
         samples,
-        moment);
+        event);
   }
 
-  private void noteClassesOnly(Dependency edge, Moment moment) {
+  private void noteClassesOnly(Dependency edge, ThreadEvent event) {
     for (Dependency back : edge.from.isWait() ? edge.from.incoming() : edge.to.outgoing()) {
       boolean closes = back.from == edge.to && back.to == edge.from && back != edge;
       if (closes && CycleSearch.blocks(edge, back) && CycleSearch.blocks(back, edge)) {
         List<Dependency.@Nullable Sample> samples = Arrays.asList(null, null);
         String reason = "a wait closes the cycle, but it was not seen on the same objects";
-        report(new Cycle(List.of(edge, back), Severity.NOTE, reason), samples, moment);
+        report(new Cycle(List.of(edge, back), Severity.NOTE, reason), samples, event);
       }
     }
   }
 
-  private void report(Cycle cycle, List<Dependency.@Nullable Sample> samples, Moment moment) {
+  private void report(Cycle cycle, List<Dependency.@Nullable Sample> samples, ThreadEvent event) {
     if (findings.known(cycle) == null) {
-      findings.addCycle(cycle, samples, moment.heldInfo(), moment);
+      findings.addCycle(cycle, samples, event.heldInfo(), event);
     }
   }
 }

@@ -6,7 +6,7 @@ import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.naming.WaitNode;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 
 /**
@@ -30,10 +30,10 @@ final class WaitKeys {
   }
 
   /** The edge from a provider, or from one site that gives its node, to a class. */
-  static long edge(long provider, LockClass lockClass, int how) {
+  static long edge(long provider, LockClass lockClass, int flags) {
     return Hashes.mix(
         Hashes.mix(EDGE, provider),
-        HeldLock.withAcquisition(lockClass.serial, Site.UNKNOWN, how & How.SHARED));
+        HeldLock.withAcquisition(lockClass.serial, Site.UNKNOWN, flags & LockFlags.SHARED));
   }
 
   /** The edge has a stack for the site. */

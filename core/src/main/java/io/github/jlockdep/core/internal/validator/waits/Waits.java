@@ -13,12 +13,12 @@ import io.github.jlockdep.core.internal.naming.WaitNode;
 import io.github.jlockdep.core.internal.support.Limits;
 import io.github.jlockdep.core.internal.validator.findings.Findings;
 import io.github.jlockdep.core.internal.validator.findings.GraphLock;
-import io.github.jlockdep.core.internal.validator.findings.Moment;
 import io.github.jlockdep.core.internal.validator.findings.Settings;
 import io.github.jlockdep.core.internal.validator.findings.SlowPath;
 import io.github.jlockdep.core.internal.validator.findings.Stacks;
+import io.github.jlockdep.core.internal.validator.findings.ThreadEvent;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import io.github.jlockdep.core.internal.validator.order.ChainCache;
 import io.github.jlockdep.core.internal.validator.order.LockOrder;
@@ -30,8 +30,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Waits that are not locks: for a thread's end, a task, a latch, a future, a notification or a free
- * worker. An untimed wait is an edge from each held lock to the node; {@link Needs} adds the edges
- * that lead on. Each method is called by the thread that it is given.
+ * worker. An untimed wait is an edge from each held lock to the node; {@link ProviderEdges} adds
+ * the edges that lead on. Each method is called by the thread that it is given.
  */
 public final class Waits {
   /** How many sets of objects one wait is recorded with. */
@@ -39,7 +39,7 @@ public final class Waits {
 
   public final Initializers initializers;
 
-  private final Needs needs;
+  private final ProviderEdges providerEdges;
   private final WaitEdges edges;
   private final Namer namer;
   private final WaitNamer names;
@@ -63,14 +63,14 @@ public final class Waits {
     edges =
         new WaitEdges(order.dependencies, order.objects, findings, namer, settings.suppressions());
     initializers = new Initializers(namer, graphLock, edges, this);
-    needs = new Needs(namer, stacks, graphLock, recorded, edges, initializers);
+    providerEdges = new ProviderEdges(namer, stacks, graphLock, recorded, edges, initializers);
     order.addListener(edges);
   }
 
   /** The thread asks for the lock on top of its stack. Returns false if that could not be noted. */
   @ForceInline
   public boolean acquires(ThreadLocks thread, HeldLock entry, int site) {
-    return needs.needed(thread, entry, site, 1);
+    return providerEdges.needed(thread, entry, site, 1);
   }
 
   @ForceInline
@@ -86,7 +86,7 @@ public final class Waits {
   /** Lets go of classes that went with their loaders. The caller holds the graph's lock. */
   public void forget(Set<LockClass> gone) {
     recorded.clear();
-    needs.forget(gone);
+    providerEdges.forget(gone);
     initializers.sweep();
   }
 
@@ -149,7 +149,7 @@ public final class Waits {
     Provider provider = ThreadWaits.of(thread).provider;
     Initializers.Run run = provider == null ? null : provider.initializer;
     if (run != null && index < run.depth && !run.node.enclosed) {
-      needs.needed(thread, thread.stack[index], site, 0);
+      providerEdges.needed(thread, thread.stack[index], site, 0);
     }
   }
 
@@ -241,7 +241,8 @@ public final class Waits {
     if (node != null) {
       Tag tag = thread.stack[thread.indexOf(monitor)].tag;
       boolean bornUnseen = tag == null || tag.born == 0;
-      needs.gives(thread, node, site, tag == null || bornUnseen ? namer.clock : tag.born, monitor);
+      providerEdges.gives(
+          thread, node, site, tag == null || bornUnseen ? namer.clock : tag.born, monitor);
     }
   }
 
@@ -260,7 +261,7 @@ public final class Waits {
     Awaitable known = names.find(awaited);
     if (known != null
         && (known.node.sort == WaitNode.Sort.LATCH || known.node.sort == WaitNode.Sort.SIGNAL)) {
-      needs.gives(thread, known.node, site, known.born, own);
+      providerEdges.gives(thread, known.node, site, known.born, own);
     }
   }
 
@@ -273,7 +274,7 @@ public final class Waits {
   }
 
   private @Nullable WaitNode notificationsOf(ThreadLocks thread, Object monitor, int siteId) {
-    int index = thread.indexOf(monitor, How.MONITOR);
+    int index = thread.indexOf(monitor, LockFlags.MONITOR);
     Site site = namer.sites.get(siteId);
     if (index < 0 || site == null || site.inJdk() || thread.stack[index].silent()) {
       return null;
@@ -289,8 +290,8 @@ public final class Waits {
     if (!recorded.contains(key)) {
       new SlowPath(graphLock) {
         @Override
-        protected void run(Moment moment) {
-          edges.link(moment, from, own, to, theirs, Site.UNKNOWN);
+        protected void run(ThreadEvent event) {
+          edges.link(event, from, own, to, theirs, Site.UNKNOWN);
           recorded.remember(key);
         }
       }.enter(thread, 0, false);
@@ -338,14 +339,14 @@ public final class Waits {
       long objects) {
     new SlowPath(graphLock) {
       @Override
-      protected void run(Moment moment) {
+      protected void run(ThreadEvent event) {
         if (underLocks) {
-          edges.waits(moment, node, site, givenUp);
+          edges.waits(event, node, site, givenUp);
         }
         WaitNode current = provider == null ? null : provider.node;
         if (provider != null && current != null) {
-          initializers.needsSomething(moment, provider);
-          edges.link(moment, current, current.tag, node, node.tag, site);
+          initializers.needsSomething(event, provider);
+          edges.link(event, current, current.tag, node, node.tag, site);
         }
         recorded.remember(objects);
         int sets = 1;

@@ -3,17 +3,17 @@ package io.github.jlockdep.core.internal.validator.waits;
 import io.github.jlockdep.core.internal.graph.LockClass;
 import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.model.Trace;
-import io.github.jlockdep.core.internal.naming.Giver;
 import io.github.jlockdep.core.internal.naming.Namer;
+import io.github.jlockdep.core.internal.naming.SignalSite;
 import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.naming.WaitNode;
 import io.github.jlockdep.core.internal.validator.findings.GraphLock;
-import io.github.jlockdep.core.internal.validator.findings.Moment;
 import io.github.jlockdep.core.internal.validator.findings.SlowPath;
 import io.github.jlockdep.core.internal.validator.findings.Stacks;
+import io.github.jlockdep.core.internal.validator.findings.ThreadEvent;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import io.github.jlockdep.core.internal.validator.order.ChainCache;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * so that a real hang is reported too. A latch or a signal gets them when it is given, from the
  * thread's history.
  */
-final class Needs {
+final class ProviderEdges {
   private static final int STACKS_PER_CLASS = 4;
 
   private final Namer namer;
@@ -44,7 +44,7 @@ final class Needs {
   private final IdentityHashMap<LockClass, Map<Long, Map<Integer, Trace>>> firstStacks =
       new IdentityHashMap<>();
 
-  Needs(
+  ProviderEdges(
       Namer namer,
       Stacks stacks,
       GraphLock graphLock,
@@ -66,7 +66,9 @@ final class Needs {
    */
   boolean needed(ThreadLocks thread, HeldLock entry, int site, int pending) {
     Tag tag = entry.tag;
-    if (tag == null || How.has(entry.how, How.TRY | How.SILENT) || entry.lockClass.jdkPrivate) {
+    if (tag == null
+        || LockFlags.has(entry.flags, LockFlags.TRY | LockFlags.SILENT)
+        || entry.lockClass.jdkPrivate) {
       return true;
     }
     History history = ThreadWaits.of(thread).history;
@@ -86,7 +88,7 @@ final class Needs {
     long serial = node == null ? 0 : node.tag.serial;
     history.put(entry, tag, site, serial, namer.clock);
     int bit = 1 << History.slotOf(entry.lockClass);
-    long edgeKey = WaitKeys.edge(serial, entry.lockClass, entry.how);
+    long edgeKey = WaitKeys.edge(serial, entry.lockClass, entry.flags);
     boolean hasStack = known.contains(WaitKeys.stack(edgeKey, site));
     boolean settled = hasStack && (node == null || known.contains(WaitKeys.settled(edgeKey)));
     boolean recorded =
@@ -104,12 +106,12 @@ final class Needs {
     ThreadWaits state = ThreadWaits.of(thread);
     History history = state.history;
     long siteKey = WaitKeys.site(node, site);
-    Giver giver = node.giverAt(site);
+    SignalSite signalSite = node.signalSiteAt(site);
     long role = state.role();
     boolean nothingNew =
-        giver != null
-            && giver.recurs
-            && (giver.lastRole == role || known.contains(WaitKeys.role(siteKey, role)));
+        signalSite != null
+            && signalSite.recurs
+            && (signalSite.lastRole == role || known.contains(WaitKeys.role(siteKey, role)));
     int counted = 0;
 
     for (int left = history == null ? 0 : history.used;
@@ -122,13 +124,13 @@ final class Needs {
         counted |= 1 << slot;
         nothingNew =
             nothingNew
-                && giver != null
-                && (giver.recordedLocks[slot] == tag.serial
-                    || giver.settledClasses[slot] == lockClass.serial
-                    || hasObject(WaitKeys.edge(siteKey, lockClass, history.how(slot)), tag));
+                && signalSite != null
+                && (signalSite.recordedLocks[slot] == tag.serial
+                    || signalSite.settledClasses[slot] == lockClass.serial
+                    || hasObject(WaitKeys.edge(siteKey, lockClass, history.flags(slot)), tag));
       }
     }
-    if (!nothingNew || giver == null || !neededAll(thread, counted, giver.alwaysNeeded)) {
+    if (!nothingNew || signalSite == null || !neededAll(thread, counted, signalSite.alwaysNeeded)) {
       record(thread, node, site, siteKey, counted);
     }
   }
@@ -172,14 +174,14 @@ final class Needs {
       ThreadLocks thread, HeldLock entry, Tag tag, int site, long edgeKey, int pending) {
     return new SlowPath(graphLock) {
       @Override
-      protected void run(Moment moment) {
+      protected void run(ThreadEvent event) {
         Provider provider = ThreadWaits.of(thread).provider;
         WaitNode node = provider == null ? null : provider.node;
-        keepStack(moment, entry.lockClass, node == null ? 0 : node.tag.serial, site);
+        keepStack(event, entry.lockClass, node == null ? 0 : node.tag.serial, site);
         known.remember(WaitKeys.stack(edgeKey, site));
         if (provider != null && node != null) {
-          initializers.needsSomething(moment, provider);
-          boolean enough = edges.needs(moment, node, tag, entry.lockClass, site, entry.how, null);
+          initializers.needsSomething(event, provider);
+          boolean enough = edges.needs(event, node, tag, entry.lockClass, site, entry.flags, null);
           known.remember(enough ? WaitKeys.settled(edgeKey) : WaitKeys.witness(edgeKey, tag));
         }
       }
@@ -190,26 +192,26 @@ final class Needs {
   private void record(ThreadLocks thread, WaitNode node, int site, long siteKey, int slots) {
     new SlowPath(graphLock) {
       @Override
-      protected void run(Moment moment) {
-        Giver giver = update(node, site, thread, slots);
+      protected void run(ThreadEvent event) {
+        SignalSite signalSite = update(node, site, thread, slots);
         History history = ThreadWaits.of(thread).history;
         for (int left = slots; left != 0 && history != null; left &= left - 1) {
           int slot = Integer.numberOfTrailingZeros(left);
           Tag tag = Objects.requireNonNull(history.tags[slot]);
           LockClass lockClass = tag.lockClass;
           if (lockClass != null
-              && !hasObject(WaitKeys.edge(siteKey, lockClass, history.how(slot)), tag)) {
-            boolean firstOfClass = giver.everNeeded.add(lockClass);
-            int how = history.how(slot);
-            Trace trace = stackOf(moment, lockClass, history.providers[slot], history.site(slot));
-            long edgeKey = WaitKeys.edge(siteKey, lockClass, how);
+              && !hasObject(WaitKeys.edge(siteKey, lockClass, history.flags(slot)), tag)) {
+            boolean firstOfClass = signalSite.everNeeded.add(lockClass);
+            int flags = history.flags(slot);
+            Trace trace = stackOf(event, lockClass, history.providers[slot], history.site(slot));
+            long edgeKey = WaitKeys.edge(siteKey, lockClass, flags);
             boolean enough =
-                edges.needs(moment, node, tag, lockClass, history.site(slot), how, trace);
+                edges.needs(event, node, tag, lockClass, history.site(slot), flags, trace);
             if (firstOfClass) {
-              edges.providerAdded(moment, node, tag);
+              edges.providerAdded(event, node, tag);
             }
-            giver.recordedLocks[slot] = tag.serial;
-            giver.settledClasses[slot] = enough ? lockClass.serial : 0;
+            signalSite.recordedLocks[slot] = tag.serial;
+            signalSite.settledClasses[slot] = enough ? lockClass.serial : 0;
             known.remember(enough ? WaitKeys.settled(edgeKey) : WaitKeys.witness(edgeKey, tag));
           }
         }
@@ -220,7 +222,7 @@ final class Needs {
 
   /** Notes that the site has given the node once more, after needing the locks in these slots. */
   @DontInline
-  private static Giver update(WaitNode node, int site, ThreadLocks thread, int slots) {
+  private static SignalSite update(WaitNode node, int site, ThreadLocks thread, int slots) {
     List<Tag> needed = new ArrayList<>();
     History history = ThreadWaits.of(thread).history;
     for (int left = slots; left != 0 && history != null; left &= left - 1) {
@@ -232,32 +234,32 @@ final class Needs {
         needed.add(held);
       }
     }
-    Giver giver = node.giverAt(site);
-    if (giver == null) {
-      giver = new Giver(site, needed, History.SLOTS);
+    SignalSite signalSite = node.signalSiteAt(site);
+    if (signalSite == null) {
+      signalSite = new SignalSite(site, needed, History.SLOTS);
       LockClass lockClass = node.tag.lockClass;
-      giver.recurs = lockClass != null && lockClass.hasIncoming();
-      List<Giver> givers = new ArrayList<>(node.givers);
-      givers.add(giver);
-      node.givers = givers;
+      signalSite.recurs = lockClass != null && lockClass.hasIncoming();
+      List<SignalSite> signalSites = new ArrayList<>(node.signalSites);
+      signalSites.add(signalSite);
+      node.signalSites = signalSites;
     } else {
-      needed.retainAll(giver.alwaysNeeded);
-      giver.alwaysNeeded = needed;
-      giver.recurs = true;
+      needed.retainAll(signalSite.alwaysNeeded);
+      signalSite.alwaysNeeded = needed;
+      signalSite.recurs = true;
     }
-    giver.roles.add(ThreadWaits.of(thread).role());
-    giver.lastRole = ThreadWaits.of(thread).role();
-    return giver;
+    signalSite.roles.add(ThreadWaits.of(thread).role());
+    signalSite.lastRole = ThreadWaits.of(thread).role();
+    return signalSite;
   }
 
   @DontInline
-  private void keepStack(Moment moment, LockClass lockClass, long provider, int site) {
+  private void keepStack(ThreadEvent event, LockClass lockClass, long provider, int site) {
     Map<Long, Map<Integer, Trace>> ofClass = firstStacks.getOrDefault(lockClass, Map.of());
     Map<Integer, Trace> bySite = ofClass.getOrDefault(provider, Map.of());
-    if (bySite.size() < STACKS_PER_CLASS && !bySite.containsKey(site) && moment.keepStack(false)) {
+    if (bySite.size() < STACKS_PER_CLASS && !bySite.containsKey(site) && event.keepStack(false)) {
       ofClass = ofClass.isEmpty() ? new HashMap<>(2) : ofClass;
       bySite = bySite.isEmpty() ? new HashMap<>(2) : bySite;
-      bySite.put(site, moment.trace(Site.UNKNOWN));
+      bySite.put(site, event.trace(Site.UNKNOWN));
       ofClass.put(provider, bySite);
       firstStacks.put(lockClass, ofClass);
     }
@@ -265,11 +267,11 @@ final class Needs {
 
   /** The stack of the first such acquisition; failing that, its one known frame. */
   @DontInline
-  private Trace stackOf(Moment moment, LockClass lockClass, long provider, int site) {
+  private Trace stackOf(ThreadEvent event, LockClass lockClass, long provider, int site) {
     Trace first =
         firstStacks.getOrDefault(lockClass, Map.of()).getOrDefault(provider, Map.of()).get(site);
     return first == null
-        ? stacks.traceAt(moment.thread, site)
-        : stacks.trace(moment.thread, Site.UNKNOWN, first.frames());
+        ? stacks.traceAt(event.thread, site)
+        : stacks.trace(event.thread, Site.UNKNOWN, first.frames());
   }
 }

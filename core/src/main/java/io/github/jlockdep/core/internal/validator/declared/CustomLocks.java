@@ -7,7 +7,7 @@ import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
 import io.github.jlockdep.core.internal.validator.held.Host;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.Section;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 
@@ -17,29 +17,30 @@ import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
  * <p>An RCU domain is a custom lock. A read-side section is a recursive reader that never blocks,
  * and waiting for readers is a writer that lets go at once, so the graph finds the deadlocks.
  */
-public final class Primitives {
-  private static final int READ_SECTION = How.CUSTOM | How.SHARED | How.RECURSIVE | How.TRY;
+public final class CustomLocks {
+  private static final int READ_SECTION =
+      LockFlags.CUSTOM | LockFlags.SHARED | LockFlags.RECURSIVE | LockFlags.TRY;
 
   private final Host host;
   private final Namer namer;
   private final LockEvents validator;
-  private final Traits traits;
+  private final DeclarationTable table;
   private final Nesting nesting;
   private final WaitTypes waitTypes;
   private final Violation.Factory violations;
 
-  Primitives(
+  CustomLocks(
       Host host,
       Namer namer,
       LockEvents validator,
-      Traits traits,
+      DeclarationTable table,
       Nesting nesting,
       WaitTypes waitTypes,
       Violation.Factory violations) {
     this.host = host;
     this.namer = namer;
     this.validator = validator;
-    this.traits = traits;
+    this.table = table;
     this.nesting = nesting;
     this.waitTypes = waitTypes;
     this.violations = violations;
@@ -49,17 +50,17 @@ public final class Primitives {
    * The thread is about to take the custom lock.
    *
    * @param name that of its class, for a lock that was made before the agent came
-   * @param how the bits of the mode, and {@link How#TRY}
+   * @param flags the bits of the mode, and {@link LockFlags#TRY}
    */
-  public void acquire(ThreadLocks thread, Object lock, String name, int how) {
-    int silent = named(lock, name) == namer.domains.unchecked ? How.SILENT : 0;
-    validator.acquire(thread, lock, lock, Site.UNKNOWN, How.CUSTOM | how | silent);
+  public void acquire(ThreadLocks thread, Object lock, String name, int flags) {
+    int silent = named(lock, name) == namer.domains.unchecked ? LockFlags.SILENT : 0;
+    validator.acquire(thread, lock, lock, Site.UNKNOWN, LockFlags.CUSTOM | flags | silent);
   }
 
   public void release(ThreadLocks thread, Object lock) {
     int index = innermost(thread, lock);
     if (index >= 0 || thread.untracked > 0) {
-      validator.release(thread, lock, index >= 0 ? thread.stack[index].how : How.CUSTOM);
+      validator.release(thread, lock, index >= 0 ? thread.stack[index].flags : LockFlags.CUSTOM);
       return;
     }
     Tag tag = namer.find(lock);
@@ -80,9 +81,9 @@ public final class Primitives {
   }
 
   public void mightLock(ThreadLocks thread, Subject subject) {
-    int how = subject.kind() | (subject.view() == Subject.SHARED ? How.SHARED : 0);
-    validator.acquire(thread, subject.lock(), subject.holder(), Site.UNKNOWN, how);
-    validator.release(thread, subject.lock(), how);
+    int flags = subject.kind() | (subject.view() == Subject.SHARED ? LockFlags.SHARED : 0);
+    validator.acquire(thread, subject.lock(), subject.holder(), Site.UNKNOWN, flags);
+    validator.release(thread, subject.lock(), flags);
   }
 
   public Section read(ThreadLocks reader, Object domain, String flavour) {
@@ -99,7 +100,7 @@ public final class Primitives {
 
   public void awaitReaders(ThreadLocks thread, Object domain, String flavour) {
     waitTypes.blocks(thread, "waits for readers", domain, true);
-    ThreadDeclaration own = traits.of(thread);
+    ThreadDeclaration own = table.of(thread);
     own.awaitsReaders = true;
     try {
       acquire(thread, domain, flavour, 0);
@@ -128,13 +129,13 @@ public final class Primitives {
   }
 
   static boolean isReadSection(HeldLock entry) {
-    return entry.how == READ_SECTION;
+    return entry.flags == READ_SECTION;
   }
 
   private LockClass named(Object lock, String name) {
     Tag tag = namer.find(lock);
     if (tag == null || !tag.declared) {
-      nesting.setClass(new Subject(lock, lock, lock, How.CUSTOM, Subject.EITHER), name);
+      nesting.setClass(new Subject(lock, lock, lock, LockFlags.CUSTOM, Subject.EITHER), name);
       tag = namer.find(lock);
     }
     LockClass lockClass = tag == null ? null : tag.lockClass;
@@ -143,6 +144,7 @@ public final class Primitives {
 
   private static int innermost(ThreadLocks thread, Object lock) {
     return Math.max(
-        thread.indexOf(lock, How.CUSTOM), thread.indexOf(lock, How.CUSTOM | How.SHARED));
+        thread.indexOf(lock, LockFlags.CUSTOM),
+        thread.indexOf(lock, LockFlags.CUSTOM | LockFlags.SHARED));
   }
 }

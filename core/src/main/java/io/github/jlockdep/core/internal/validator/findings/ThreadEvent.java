@@ -8,7 +8,7 @@ import io.github.jlockdep.core.internal.model.Trace;
 import io.github.jlockdep.core.internal.naming.Namer;
 import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * One thread at one event, for the slow path: the locks that it holds, and its stack. Each part is
  * worked out when it is first needed, since most events need few of them.
  */
-public final class Moment {
+public final class ThreadEvent {
   public final ThreadLocks thread;
 
   /** Outermost first, without a lock that the thread is only asking for. */
@@ -35,7 +35,7 @@ public final class Moment {
   private @Nullable HeldSet objects;
   private boolean stackKept;
 
-  Moment(Namer namer, Stacks stacks, ThreadLocks thread, List<HeldLock> held) {
+  ThreadEvent(Namer namer, Stacks stacks, ThreadLocks thread, List<HeldLock> held) {
     this.namer = namer;
     this.stacks = stacks;
     this.thread = thread;
@@ -43,14 +43,14 @@ public final class Moment {
   }
 
   /** For a thread other than the current one. */
-  public Moment withStack(StackTraceElement[] its) {
+  public ThreadEvent withStack(StackTraceElement[] its) {
     stack = its;
     return this;
   }
 
-  /** The same moment with only the outermost locks. */
-  public Moment under(int depth) {
-    return new Moment(namer, stacks, thread, held.subList(0, Math.min(depth, held.size())))
+  /** The same event with only the outermost locks. */
+  public ThreadEvent under(int depth) {
+    return new ThreadEvent(namer, stacks, thread, held.subList(0, Math.min(depth, held.size())))
         .withStack(stack());
   }
 
@@ -82,7 +82,7 @@ public final class Moment {
       HeldSet.Builder set = new HeldSet.Builder(held.size());
       for (HeldLock entry : held) {
         if (entry.lockClass != namer.domains.unchecked && entry.mayBeGate()) {
-          set.add(entry.lockClass.serial, entry.lockClass, How.mode(entry.how));
+          set.add(entry.lockClass.serial, entry.lockClass, LockFlags.mode(entry.flags));
         }
       }
       classes = set.build();
@@ -101,7 +101,7 @@ public final class Moment {
           if (tag == null) {
             return null;
           }
-          set.add(tag.serial, entry.lockClass, How.mode(entry.how));
+          set.add(tag.serial, entry.lockClass, LockFlags.mode(entry.flags));
         }
       }
       objects = set.build();
@@ -125,7 +125,7 @@ public final class Moment {
   public List<HeldInfo> heldInfo() {
     List<HeldInfo> infos = new ArrayList<>();
     for (HeldLock entry : held) {
-      if (!How.has(entry.how, How.TEST_RUNNER)) {
+      if (!LockFlags.has(entry.flags, LockFlags.TEST_RUNNER)) {
         infos.add(entry.describe(namer.sites));
       }
     }

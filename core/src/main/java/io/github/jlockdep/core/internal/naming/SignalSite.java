@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 
 /** One site that gives a signal, and what it needed before. Changed under the graph's lock. */
-public final class Giver {
+public final class SignalSite {
   public final int site;
 
   /** The lock classes that it has needed at least once. */
@@ -30,7 +30,7 @@ public final class Giver {
   /** The role that gave last. */
   public long lastRole = -1;
 
-  public Giver(int site, List<Tag> needed, int slots) {
+  public SignalSite(int site, List<Tag> needed, int slots) {
     recordedLocks = new long[slots];
     settledClasses = new long[slots];
     this.site = site;

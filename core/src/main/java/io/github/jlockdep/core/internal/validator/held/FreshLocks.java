@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * takes it, as when a pool makes an entry and locks it before handing it out. No other thread can
  * hold that lock, so the acquisition cannot block.
  */
-final class Newborns {
+final class FreshLocks {
   private static final int LIMIT = 1 << 12;
 
   /** The chains at which that was seen. Past its site's budget, a lock's birth is not known. */
@@ -27,8 +27,10 @@ final class Newborns {
     return depth == 0 ? 0 : Hashes.mix(thread.keyBelow(depth) + thread.threadsStarted, thread.id);
   }
 
-  /** Whether the lock, which has not been taken before as far as its tag tells, is a newborn. */
-  boolean isNewborn(ThreadLocks thread, @Nullable Tag tag, int site) {
+  /**
+   * Whether the lock, which has not been taken before as far as its tag tells, is such a fresh one.
+   */
+  boolean isFresh(ThreadLocks thread, @Nullable Tag tag, int site) {
     long chain = Hashes.mix(thread.keyBelow(thread.depth), site);
     if (tag == null || tag.born == 0) {
       return chains.size() > 0 && chains.contains(chain);

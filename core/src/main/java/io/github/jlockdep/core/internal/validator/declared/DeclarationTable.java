@@ -9,7 +9,7 @@ import io.github.jlockdep.core.internal.support.Limit;
 import io.github.jlockdep.core.internal.support.Limits;
 import io.github.jlockdep.core.internal.support.WeakTable;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
-import io.github.jlockdep.core.internal.validator.held.How;
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import io.github.jlockdep.core.internal.validator.held.Threads;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * rule for a class wipes all memos, and no memo is made where the verdict depends on more than the
  * classes in the chain. A thread that races with the wiping may keep its memo, and miss a finding.
  */
-final class Traits implements Runnable {
+final class DeclarationTable implements Runnable {
   private final Annotations entrance;
   private final Namer namer;
   private final Limits limits;
@@ -37,7 +37,7 @@ final class Traits implements Runnable {
   /** Whether a declaration for a lock found no room, so that the absence of one says nothing. */
   volatile boolean incomplete;
 
-  Traits(Annotations entrance, Threads threads, Namer namer, Limits limits) {
+  DeclarationTable(Annotations entrance, Threads threads, Namer namer, Limits limits) {
     this.entrance = entrance;
     this.namer = namer;
     this.limits = limits;
@@ -99,7 +99,7 @@ final class Traits implements Runnable {
 
   @Nullable LockDeclaration of(HeldLock entry) {
     Object lock = anyLock ? entry.lock() : null;
-    if (lock == null || How.has(entry.how, How.BIN)) {
+    if (lock == null || LockFlags.has(entry.flags, LockFlags.BIN)) {
       return null;
     }
     Tag tag = entry.tag;

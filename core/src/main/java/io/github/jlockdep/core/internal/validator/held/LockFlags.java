@@ -3,7 +3,7 @@ package io.github.jlockdep.core.internal.validator.held;
 import io.github.jlockdep.core.internal.model.Mode;
 
 /** The bits that say how a lock is taken. They are an int so that the hooks store no reference. */
-public final class How {
+public final class LockFlags {
   public static final int MONITOR = 0;
 
   /** A reentrant lock with an owner. */
@@ -48,36 +48,36 @@ public final class How {
 
   private static final int KIND = 7;
 
-  private How() {}
+  private LockFlags() {}
 
-  public static int kind(int how) {
-    return how & KIND;
+  public static int kind(int flags) {
+    return flags & KIND;
   }
 
   /** Whether taking the lock again in the same mode is only a count. */
-  public static boolean isReentrant(int how) {
-    return kind(how) == MONITOR || kind(how) == OWNED || kind(how) == READ_WRITE;
+  public static boolean isReentrant(int flags) {
+    return kind(flags) == MONITOR || kind(flags) == OWNED || kind(flags) == READ_WRITE;
   }
 
   /** Whether a thread can release the lock that another one took. */
-  public static boolean isOwnerless(int how) {
-    return kind(how) == STAMPED || kind(how) == CUSTOM;
+  public static boolean isOwnerless(int flags) {
+    return kind(flags) == STAMPED || kind(flags) == CUSTOM;
   }
 
   /** Whether this takes exclusively a lock that can also have readers. */
-  public static boolean excludesReaders(int how) {
-    return kind(how) != MONITOR && kind(how) != OWNED && !has(how, SHARED);
+  public static boolean excludesReaders(int flags) {
+    return kind(flags) != MONITOR && kind(flags) != OWNED && !has(flags, SHARED);
   }
 
-  public static boolean has(int how, int anyOf) {
-    return (how & anyOf) != 0;
+  public static boolean has(int flags, int anyOf) {
+    return (flags & anyOf) != 0;
   }
 
-  public static Mode mode(int how) {
-    if (!has(how, SHARED)) {
+  public static Mode mode(int flags) {
+    if (!has(flags, SHARED)) {
       return Mode.WRITE;
     }
-    return has(how, RECURSIVE) ? Mode.RECURSIVE_READ : Mode.READ;
+    return has(flags, RECURSIVE) ? Mode.RECURSIVE_READ : Mode.READ;
   }
 
   /** Whether one unlock would undo either. */
