@@ -1,8 +1,8 @@
 package io.github.jlockdep.agent.internal.cli;
 
 import io.github.jlockdep.core.internal.merge.MergedReport;
-import io.github.jlockdep.core.internal.merge.RenderedFile;
 import io.github.jlockdep.core.internal.merge.ReportFiles;
+import io.github.jlockdep.core.internal.render.RenderedFile;
 import io.github.jlockdep.core.internal.render.ReportFormat;
 import io.github.jlockdep.core.internal.report.ReportException;
 import io.github.jlockdep.core.internal.rules.RulesException;

@@ -2,7 +2,6 @@ package io.github.jlockdep.agent.internal.live;
 
 import com.google.gson.stream.JsonWriter;
 import io.github.jlockdep.agent.internal.options.StartUpException;
-import io.github.jlockdep.agent.internal.session.Session;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.report.FindingJson;
@@ -23,22 +22,22 @@ import java.util.stream.Collectors;
 
 /** Answers the live commands. The calling thread's own locks must not be recorded meanwhile. */
 public final class LiveState {
-  private final Session session;
+  private final WatchedJvm session;
   private final Validator validator;
 
-  public LiveState(Session session) {
+  public LiveState(WatchedJvm session) {
     this.session = session;
-    validator = session.watch.validator;
+    validator = session.watch().validator;
   }
 
   public String answer(String command, Query query) throws StartUpException, IOException {
-    boolean timed = session.options.weaving().stats();
+    boolean timed = session.options().weaving().stats();
     return switch (command) {
       case "findings" -> findings(query);
       case "stats" -> stats().render(query.json());
       case "classes" -> ClassesView.of(validator, query, timed).render(query.json());
       case "chains" -> chains(query).render(query.json());
-      case "held" -> HeldView.of(validator, session.attached).render(query.json());
+      case "held" -> HeldView.of(validator, session.attached()).render(query.json());
       case "contention" -> {
         if (!timed) {
           throw new StartUpException(
@@ -52,7 +51,8 @@ public final class LiveState {
   }
 
   private String findings(Query query) throws IOException {
-    Severity threshold = Objects.requireNonNullElse(query.threshold(), session.options.threshold());
+    Severity threshold =
+        Objects.requireNonNullElse(query.threshold(), session.options().threshold());
     List<Finding> findings =
         validator.inspector.findings().stream().filter(it -> it.counts(threshold)).toList();
     if (!query.json()) {

@@ -3,8 +3,8 @@ package io.github.jlockdep.agent.internal.monitoring;
 import io.github.jlockdep.agent.internal.hooks.Watch;
 import io.github.jlockdep.agent.internal.live.LiveState;
 import io.github.jlockdep.agent.internal.live.Query;
+import io.github.jlockdep.agent.internal.live.WatchedJvm;
 import io.github.jlockdep.agent.internal.options.StartUpException;
-import io.github.jlockdep.agent.internal.session.Session;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
@@ -12,6 +12,7 @@ import java.lang.management.ManagementFactory;
 import java.lang.reflect.Field;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import javax.management.JMException;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
@@ -21,9 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class LockdepBean implements LockdepMXBean {
   private static final String NAME = "io.github.jlockdep:type=Lockdep";
 
-  private final Session session;
+  private final WatchedJvm session;
 
-  private LockdepBean(Session session) {
+  private LockdepBean(WatchedJvm session) {
     this.session = session;
   }
 
@@ -43,13 +44,13 @@ final class LockdepBean implements LockdepMXBean {
   }
 
   /** Makes the registration agree with whether the JVM is watched. */
-  static synchronized void update() throws JMException {
+  static synchronized void update(Supplier<@Nullable WatchedJvm> current) throws JMException {
     MBeanServer server = ManagementFactory.getPlatformMBeanServer();
     ObjectName name = new ObjectName(NAME);
     if (server.isRegistered(name)) {
       server.unregisterMBean(name);
     }
-    Session session = Session.current();
+    WatchedJvm session = current.get();
     if (session != null) {
       server.registerMBean(new LockdepBean(session), name);
     }
@@ -86,7 +87,7 @@ final class LockdepBean implements LockdepMXBean {
   }
 
   private String answer(String command, @Nullable String filter) {
-    ThreadLocks paused = session.watch.pause();
+    ThreadLocks paused = session.watch().pause();
     try {
       return new LiveState(session).answer(command, Query.of(filter == null ? "" : filter));
     } catch (StartUpException | IOException refused) {

@@ -1,10 +1,13 @@
 package io.github.jlockdep.agent.internal.monitoring;
 
 import io.github.jlockdep.agent.internal.hooks.Watch;
+import io.github.jlockdep.agent.internal.live.WatchedJvm;
 import io.github.jlockdep.agent.internal.output.Reporter;
 import io.github.jlockdep.core.internal.model.Finding;
 import java.lang.instrument.Instrumentation;
+import java.util.function.Supplier;
 import jdk.jfr.FlightRecorder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joins JMX and JFR once the application has started them, and loads none of their classes before.
@@ -12,9 +15,13 @@ import jdk.jfr.FlightRecorder;
 public final class Monitoring {
   private final Instrumentation instrumentation;
   private final Watch watch;
+  private final Supplier<@Nullable WatchedJvm> current;
   private volatile boolean joined;
 
-  public Monitoring(Instrumentation instrumentation, Watch watch) {
+  /** The supplier gives the session of the moment, which after a detach is another, or none. */
+  public Monitoring(
+      Instrumentation instrumentation, Watch watch, Supplier<@Nullable WatchedJvm> current) {
+    this.current = current;
     this.instrumentation = instrumentation;
     this.watch = watch;
   }
@@ -52,7 +59,7 @@ public final class Monitoring {
   private void updateBean() {
     watch.pause();
     try {
-      LockdepBean.update();
+      LockdepBean.update(current);
     } catch (Exception failure) {
       missing(failure);
     }

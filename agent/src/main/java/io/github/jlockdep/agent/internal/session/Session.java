@@ -8,6 +8,7 @@ import io.github.jlockdep.agent.internal.hooks.JdkFields;
 import io.github.jlockdep.agent.internal.hooks.JvmHost;
 import io.github.jlockdep.agent.internal.hooks.SessionCallbacks;
 import io.github.jlockdep.agent.internal.hooks.Watch;
+import io.github.jlockdep.agent.internal.live.WatchedJvm;
 import io.github.jlockdep.agent.internal.monitoring.Monitoring;
 import io.github.jlockdep.agent.internal.options.Options;
 import io.github.jlockdep.agent.internal.options.StartUpException;
@@ -51,7 +52,7 @@ import org.jspecify.annotations.Nullable;
  * Wires the agent's parts together, and sees the JVM out. What runs on the program's threads pauses
  * them first, so that the locks which the agent takes, as to load a class, stay out of the graph.
  */
-public final class Session implements SessionCallbacks, Runnable, Consumer<Finding> {
+public final class Session implements WatchedJvm, SessionCallbacks, Runnable, Consumer<Finding> {
   private static final int STATUS_WITH_FINDINGS = 66;
   private static final String UNKNOWN_VERSION = "unknown";
 
@@ -216,7 +217,16 @@ public final class Session implements SessionCallbacks, Runnable, Consumer<Findi
     chores.run();
     Monitoring known = monitoring;
     if (known == null) {
-      known = new Monitoring(instrumentation, watch);
+      known =
+          new Monitoring(
+              instrumentation,
+              watch,
+              new Supplier<>() {
+                @Override
+                public @Nullable WatchedJvm get() {
+                  return current;
+                }
+              });
       monitoring = known;
     }
     known.look();
@@ -232,6 +242,22 @@ public final class Session implements SessionCallbacks, Runnable, Consumer<Findi
     return weaver.woven.get();
   }
 
+  @Override
+  public Watch watch() {
+    return watch;
+  }
+
+  @Override
+  public Options options() {
+    return options;
+  }
+
+  @Override
+  public boolean attached() {
+    return attached;
+  }
+
+  @Override
   public Map<String, Long> counts() {
     Map<String, Long> counts = watch.validator.inspector.counts();
     counts.put("classesWoven", classesWoven());

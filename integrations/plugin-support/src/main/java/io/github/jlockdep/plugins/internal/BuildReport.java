@@ -2,11 +2,11 @@ package io.github.jlockdep.plugins.internal;
 
 import io.github.jlockdep.core.internal.merge.MergedReport;
 import io.github.jlockdep.core.internal.merge.Merger;
-import io.github.jlockdep.core.internal.merge.RenderedFile;
 import io.github.jlockdep.core.internal.merge.ReportFiles;
 import io.github.jlockdep.core.internal.merge.Verdict;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.Severity;
+import io.github.jlockdep.core.internal.render.RenderedFile;
 import io.github.jlockdep.core.internal.render.ReportFormat;
 import io.github.jlockdep.core.internal.render.SourceRoots;
 import io.github.jlockdep.core.internal.report.ReportException;

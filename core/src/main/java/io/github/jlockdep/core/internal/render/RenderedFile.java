@@ -1,8 +1,7 @@
-package io.github.jlockdep.core.internal.merge;
+package io.github.jlockdep.core.internal.render;
 
 import io.github.jlockdep.core.internal.files.OutputFile;
-import io.github.jlockdep.core.internal.render.ReportFormat;
-import io.github.jlockdep.core.internal.render.SourceRoots;
+import io.github.jlockdep.core.internal.merge.MergedReport;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
