@@ -10,8 +10,10 @@ import java.nio.file.Path;
 import org.gradle.api.Project;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.io.TempDir;
 
+@EnabledForJreRange(maxVersion = 23, disabledReason = "Gradle 8.11 itself runs on no later JDK")
 class GradlePluginIT {
   @TempDir static Path gradleHome;
   @TempDir Path scratch;

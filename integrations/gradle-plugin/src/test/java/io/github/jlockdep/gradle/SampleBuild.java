@@ -1,10 +1,13 @@
 package io.github.jlockdep.gradle;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 
 import io.github.jlockdep.agent.harness.Jdk;
 import java.io.File;
 import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,10 +16,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.gradle.api.Project;
 import org.gradle.api.Task;
+import org.gradle.api.internal.TaskInternal;
+import org.gradle.api.internal.file.FileCollectionFactory;
 import org.gradle.api.internal.project.ProjectInternal;
+import org.gradle.api.internal.tasks.properties.DefaultTaskProperties;
 import org.gradle.api.tasks.testing.Test;
 import org.gradle.execution.plan.ExecutionPlan;
 import org.gradle.execution.plan.ExecutionPlanFactory;
+import org.gradle.internal.properties.bean.PropertyWalker;
+import org.gradle.internal.reflect.validation.TypeValidationContext;
 import org.gradle.testfixtures.ProjectBuilder;
 
 /**
@@ -101,13 +109,13 @@ final class SampleBuild {
   }
 
   void run(String path) {
-    Task task = task(path);
+    Task task = validated(task(path));
     task.getActions().forEach(action -> action.execute(task));
   }
 
   /** Runs one test of {@link Shop} with the flags and the class path of a test task. */
   void runTest(String path, Jdk jdk, String method) throws Exception {
-    Test task = test(path);
+    Test task = validated(test(path));
     task.getActions().get(0).execute(task); // The plugin's; Gradle's own comes after it.
     List<String> classPath = new ArrayList<>();
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
@@ -129,6 +137,22 @@ final class SampleBuild {
     } finally {
       worker.destroyForcibly();
     }
+  }
+
+  /** Gradle refuses to run a task that has a property with a missing or wrong annotation. */
+  private <T extends Task> T validated(T task) {
+    var services = ((ProjectInternal) root).getServices();
+    InvocationHandler refuse =
+        (context, method, problem) -> fail("%s: %s", task.getPath(), method.getName());
+    Class<?>[] types = {TypeValidationContext.class};
+    DefaultTaskProperties.resolve(
+            services.get(PropertyWalker.class),
+            services.get(FileCollectionFactory.class),
+            (TaskInternal) task)
+        .validateType(
+            (TypeValidationContext)
+                Proxy.newProxyInstance(getClass().getClassLoader(), types, refuse));
+    return task;
   }
 
   /** The steps of {@code evaluate()}, less those that need a distribution of Gradle. */
