@@ -37,7 +37,10 @@ final class AgentLoader extends ClassLoader {
   /** The program may install a security manager later, whose policy knows nothing of the agent. */
   private final ProtectionDomain domain;
 
-  private final Method launch;
+  /** Two methods, since reflection with a fourth argument would cost start-up on JDK 25. */
+  private final Method premain;
+
+  private final Method agentmain;
 
   private AgentLoader(ZipFile jar) throws ReflectiveOperationException {
     super("jlockdep", PLATFORM);
@@ -45,9 +48,9 @@ final class AgentLoader extends ClassLoader {
     Permissions all = new Permissions();
     all.add(new AllPermission());
     domain = new ProtectionDomain(null, all);
-    launch =
-        loadClass(LAUNCHER)
-            .getMethod("launch", boolean.class, String.class, Instrumentation.class, ZipFile.class);
+    Class<?> launcher = loadClass(LAUNCHER);
+    premain = launcher.getMethod("premain", String.class, Instrumentation.class, ZipFile.class);
+    agentmain = launcher.getMethod("agentmain", String.class, Instrumentation.class, ZipFile.class);
   }
 
   static synchronized void launch(
@@ -56,7 +59,8 @@ final class AgentLoader extends ClassLoader {
     if (instance == null) {
       instance = new AgentLoader(new ZipFile(findJar()));
     }
-    instance.launch.invoke(null, attach, options, instrumentation, instance.jar);
+    Method entry = attach ? instance.agentmain : instance.premain;
+    entry.invoke(null, options, instrumentation, instance.jar);
   }
 
   /**

@@ -21,7 +21,7 @@ public final class SandboxedProgram {
     }
   }
 
-  private static final class TrapsExit extends SecurityManager {
+  public static final class TrapsExit extends SecurityManager {
     @Override
     public void checkPermission(Permission permission) {}
 
@@ -34,13 +34,20 @@ public final class SandboxedProgram {
   /** The manager's kind, then what else to do. */
   public static void main(String[] arguments) throws InterruptedException {
     Inversion.class.getName(); // Loaded while that is still allowed.
+    String then = arguments.length > 1 ? arguments[1] : "";
+    Thread waiter = new Thread(() -> Inversion.nest(SandboxedProgram.class, LOCK));
     install(arguments[0]);
     Inversion.invert();
-    String then = arguments.length > 1 ? arguments[1] : "";
     if (then.equals("linger")) {
       Thread.sleep(LINGER_MILLIS);
     } else if (then.equals("unguarded")) {
       guarded++;
+    } else if (then.equals("blocked")) {
+      synchronized (LOCK) {
+        guarded++;
+        waiter.start();
+        Thread.sleep(2 * LINGER_MILLIS);
+      }
     } else if (then.equals("exit")) {
       System.exit(0);
     }

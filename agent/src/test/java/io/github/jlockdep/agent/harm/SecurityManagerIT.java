@@ -62,6 +62,27 @@ class SecurityManagerIT {
   }
 
   @Test
+  void aWrongOptionStopsTheJvmThoughExitsAreTrapped() throws Exception {
+    Outcome outcome =
+        fork()
+            .flags("-Djava.security.manager=" + SandboxedProgram.TrapsExit.class.getName())
+            .options("treshold=error")
+            .run(Inversion.class);
+
+    assertThat(outcome.stderr()).contains("did you mean 'threshold'");
+    assertThat(outcome.status()).isEqualTo(2);
+  }
+
+  @Test
+  void oneThatDeniesAllIsSaidToHideHangsAndGuards() throws Exception {
+    Fork fork = fork().options("guards=true");
+
+    assertThat(fork.run(SandboxedProgram.class, "denies-all", "blocked").endedWell().stderr())
+        .contains("a hang at a synchronized method goes unseen", "is not checked")
+        .doesNotContain("internal fault");
+  }
+
+  @Test
   void oneFromTheCommandLineMustGrantTheJarItsPermissions() throws Exception {
     Outcome refused = fork().flags("-Djava.security.manager").run(Inversion.class).endedWell();
 

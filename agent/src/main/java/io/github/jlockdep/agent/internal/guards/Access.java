@@ -19,15 +19,27 @@ record Access(
     CALLS
   }
 
+  /** By number, since finding an enum by its name takes reflection, which may be denied. */
   static Access decode(String text) {
     String[] parts = text.split(SEPARATOR, 6);
     return new Access(
-        Use.valueOf(parts[0]), parts[1].equals("static"), parts[2], parts[3], parts[4], parts[5]);
+        Use.values()[Integer.parseInt(parts[0])],
+        parts[1].equals("static"),
+        parts[2],
+        parts[3],
+        parts[4],
+        parts[5]);
   }
 
   String encode() {
     return String.join(
-        SEPARATOR, use.name(), isStatic ? "static" : "", declarer, member, user, guard);
+        SEPARATOR,
+        String.valueOf(use.ordinal()),
+        isStatic ? "static" : "",
+        declarer,
+        member,
+        user,
+        guard);
   }
 
   String qualifiedMember() {

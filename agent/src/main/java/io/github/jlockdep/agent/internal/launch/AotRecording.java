@@ -1,5 +1,7 @@
 package io.github.jlockdep.agent.internal.launch;
 
+import io.github.jlockdep.agent.internal.misc.CDS;
+
 /**
  * A JVM that records an ahead-of-time cache leaves out each class that an agent has changed, and
  * crashes as it exits if those are the JDK's own core classes.
@@ -17,9 +19,8 @@ final class AotRecording {
       return false;
     }
     try {
-      Class<?> sharing = Class.forName("jdk.internal.misc.CDS");
-      return Boolean.TRUE.equals(sharing.getMethod("isDumpingStaticArchive").invoke(null));
-    } catch (ReflectiveOperationException unknown) {
+      return CDS.isDumpingStaticArchive();
+    } catch (LinkageError unknown) {
       return false;
     }
   }

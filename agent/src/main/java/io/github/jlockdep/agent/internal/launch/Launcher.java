@@ -38,18 +38,31 @@ public final class Launcher implements PrivilegedExceptionAction<Boolean> {
     this.jar = jar;
   }
 
+  public static void premain(@Nullable String options, Instrumentation instrumentation, ZipFile jar)
+      throws IOException, PrivilegedActionException {
+    new Launcher(false, options, instrumentation, jar).launch();
+  }
+
+  public static void agentmain(
+      @Nullable String folder, Instrumentation instrumentation, ZipFile jar)
+      throws IOException, PrivilegedActionException {
+    new Launcher(true, folder, instrumentation, jar).launch();
+  }
+
   /**
    * Runs privileged, since a thread inherits the permissions of all the code on the stack that made
    * it, and the entry point has only those of the class path.
    */
   @SuppressWarnings("removal")
-  public static void launch(
-      boolean attach, @Nullable String argument, Instrumentation instrumentation, ZipFile jar)
-      throws PrivilegedActionException {
+  private void launch() throws IOException, PrivilegedActionException {
     Watch watch = booted ? Watch.current : null;
     ThreadLocks paused = watch == null ? null : watch.pause();
     try {
-      AccessController.doPrivileged(new Launcher(attach, argument, instrumentation, jar));
+      if (Runtime.version().feature() < Halt.WITHOUT_SECURITY_MANAGER) {
+        AccessController.doPrivileged(this);
+      } else {
+        run();
+      }
     } finally {
       if (paused != null) {
         Watch.resume(paused);

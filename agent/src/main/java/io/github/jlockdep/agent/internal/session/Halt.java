@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Halt {
   /** From this release on, there is no security manager. */
-  private static final int WITHOUT_SECURITY_MANAGER = 24;
+  public static final int WITHOUT_SECURITY_MANAGER = 24;
 
   private final @Nullable Method unchecked;
 
