@@ -123,6 +123,16 @@
               </compilerArgs>
             </configuration>
           </execution>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.build.testSourceDirectory}</root>
+                <!-- The litmus cases have the same header as the benchmarks' cases. -->
+                <root>${project.basedir}/../benchmarks/src/main/java/io/github/jlockdep/benchmarks/header</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

@@ -1,22 +1,17 @@
 package io.github.jlockdep.benchmarks;
 
-import com.google.common.base.Splitter;
 import com.google.common.io.MoreFiles;
+import io.github.jlockdep.benchmarks.header.CaseHeader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A program in {@code cases/}, with its header lines of the form {@code // key: value}. */
-record Case(Path source, Map<String, List<String>> header) {
+/** A program in {@code cases/}, with its header. */
+record Case(Path source, CaseHeader header) {
   static final Path FOLDER = Plan.HOME.resolve("cases");
-
-  private static final Pattern HEADER_LINE = Pattern.compile("(?m)^// ([a-z]+): (.*)$");
 
   static List<Case> in(String folder, Plan plan) throws IOException {
     List<Case> cases = new ArrayList<>();
@@ -28,20 +23,8 @@ record Case(Path source, Map<String, List<String>> header) {
     return plan.select(cases, Case::name);
   }
 
-  static Case read(Path source) throws IOException {
-    return new Case(
-        source,
-        HEADER_LINE
-            .matcher(Files.readString(source))
-            .results()
-            .collect(
-                Collectors.groupingBy(
-                    line -> line.group(1),
-                    Collectors.mapping(line -> line.group(2), Collectors.toList()))));
-  }
-
-  static List<String> split(String line) {
-    return Splitter.on(' ').omitEmptyStrings().splitToList(line);
+  static Case read(Path source) {
+    return new Case(source, CaseHeader.read(source));
   }
 
   String name() {
@@ -49,11 +32,11 @@ record Case(Path source, Map<String, List<String>> header) {
   }
 
   List<String> lines(String key) {
-    return header.getOrDefault(key, List.of());
+    return header.lines(key);
   }
 
   List<String> words(String key) {
-    return split(String.join(" ", lines(key)));
+    return header.words(key);
   }
 
   /** Builds the case against the libraries that the header lists under the key. */

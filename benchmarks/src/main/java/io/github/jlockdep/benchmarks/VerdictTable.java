@@ -2,6 +2,7 @@ package io.github.jlockdep.benchmarks;
 
 import com.google.common.base.Splitter;
 import com.google.gson.JsonObject;
+import io.github.jlockdep.benchmarks.header.CaseHeader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -92,7 +93,7 @@ final class VerdictTable {
           && subject.words("mentions").stream().allMatch(record::contains)) {
         found |= expected.size() == 1 || expected.contains(text(finding, "severity"));
       } else if (subject.lines("tolerate").stream()
-          .noneMatch(line -> Case.split(line).stream().allMatch(record::contains))) {
+          .noneMatch(line -> CaseHeader.split(line).stream().allMatch(record::contains))) {
         unexpected++;
       }
     }

@@ -4,37 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import io.github.jlockdep.agent.harness.Outcome;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
+import io.github.jlockdep.benchmarks.header.CaseHeader;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** A program whose header lines give its verdict. The README beside the cases has the format. */
-record LitmusCase(Path source, Map<String, List<String>> header) {
-  private static final Pattern HEADER_LINE = Pattern.compile("(?m)^// ([a-z]+): (.*)$");
-
+record LitmusCase(Path source, CaseHeader header) {
   static LitmusCase read(Path source) {
-    Map<String, List<String>> header = new HashMap<>();
-    try {
-      HEADER_LINE
-          .matcher(Files.readString(source))
-          .results()
-          .forEach(
-              line ->
-                  header
-                      .computeIfAbsent(line.group(1), key -> new ArrayList<>())
-                      .add(line.group(2)));
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
-    return new LitmusCase(source, header);
+    return new LitmusCase(source, CaseHeader.read(source));
   }
 
   String name() {
@@ -42,9 +21,7 @@ record LitmusCase(Path source, Map<String, List<String>> header) {
   }
 
   List<String> words(String key) {
-    return header.getOrDefault(key, List.of()).stream()
-        .flatMap(line -> Stream.of(line.split(" +")))
-        .toList();
+    return header.words(key);
   }
 
   int lowestJdk() {
