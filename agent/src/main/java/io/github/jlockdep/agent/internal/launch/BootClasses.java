@@ -33,6 +33,7 @@ final class BootClasses {
     ROOT + "core/graph/",
     ROOT + "core/model/",
     ROOT + "core/naming/",
+    ROOT + "core/own/",
     ROOT + "core/support/",
     ROOT + "core/suppression/",
     ROOT + "core/validator/"

@@ -33,6 +33,7 @@ public final class Options {
     VALID.put("rules", List.of());
     VALID.put("include", List.of());
     VALID.put("exclude", List.of());
+    VALID.put("own", List.of());
     VALID.put("waits", List.of("true", "false"));
     VALID.put("guards", List.of("false", "true"));
     VALID.put("stats", List.of("false", "true"));
@@ -90,6 +91,11 @@ public final class Options {
 
   public boolean logsToSlf4j() {
     return choice("log").equals("slf4j");
+  }
+
+  /** The patterns of own code; none for the default. */
+  public List<String> own() {
+    return split(given.getOrDefault("own", ""), ':');
   }
 
   public WeaveSettings weaving() {

@@ -1,10 +1,13 @@
 package io.github.jlockdep.agent.internal.output;
 
+import io.github.jlockdep.agent.internal.origins.Artifacts;
+import io.github.jlockdep.agent.internal.origins.ClassOrigins;
 import io.github.jlockdep.core.internal.model.DependencyInfo;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.model.Severity;
+import io.github.jlockdep.core.internal.own.CodeOrigin;
 import io.github.jlockdep.core.internal.report.ReportWriter;
 import io.github.jlockdep.core.internal.splat.Splat;
 import io.github.jlockdep.core.internal.support.Outbox;
@@ -23,14 +26,21 @@ public final class Publisher {
   private final Outbox outbox;
   private final Console console;
   private final Severity threshold;
+  private final ClassOrigins origins;
   private final Map<String, Severity> printed = new HashMap<>();
   private final ArrayDeque<Object> unwritten = new ArrayDeque<>();
   private final ArrayDeque<Object> unprinted = new ArrayDeque<>();
   private final List<Consumer<Finding>> listeners = new ArrayList<>();
   private @Nullable ReportWriter report;
+  private @Nullable Artifacts artifacts;
 
   public Publisher(
-      Outbox outbox, Console console, @Nullable ReportWriter report, Severity threshold) {
+      Outbox outbox,
+      Console console,
+      @Nullable ReportWriter report,
+      Severity threshold,
+      ClassOrigins origins) {
+    this.origins = origins;
     this.outbox = outbox;
     this.console = console;
     this.report = report;
@@ -52,7 +62,7 @@ public final class Publisher {
       unwritten.add(news instanceof Throwable fault ? describe(fault) : news);
     }
     while (!unwritten.isEmpty()) {
-      Object news = unwritten.element();
+      Object news = withArtifacts(unwritten.element());
       write(news);
       if (news instanceof Finding || news instanceof Notice) {
         unprinted.add(news);
@@ -87,6 +97,20 @@ public final class Publisher {
     console.close();
   }
 
+  private Object withArtifacts(Object news) {
+    if (!(news instanceof Finding finding) || finding.own()) {
+      return news;
+    }
+    try {
+      if (artifacts == null) {
+        artifacts = new Artifacts(origins);
+      }
+      return artifacts.describe(finding);
+    } catch (RuntimeException | LinkageError failure) {
+      return finding; // It still has the names of the jars.
+    }
+  }
+
   /** Writes one record; or, given none, flushes. */
   private void write(@Nullable Object news) {
     if (report == null) {
@@ -99,6 +123,8 @@ public final class Publisher {
         report.dependency(dependency);
       } else if (news instanceof LockInfo lock) {
         report.lockClass(lock);
+      } else if (news instanceof CodeOrigin origin) {
+        report.code(origin);
       } else if (news instanceof Notice notice) {
         report.notice(notice);
       } else {

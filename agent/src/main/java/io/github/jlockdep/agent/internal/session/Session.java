@@ -13,6 +13,7 @@ import io.github.jlockdep.agent.internal.monitoring.Monitoring;
 import io.github.jlockdep.agent.internal.options.Options;
 import io.github.jlockdep.agent.internal.options.StartUpException;
 import io.github.jlockdep.agent.internal.options.UserPaths;
+import io.github.jlockdep.agent.internal.origins.ClassOrigins;
 import io.github.jlockdep.agent.internal.output.Consoles;
 import io.github.jlockdep.agent.internal.output.Publisher;
 import io.github.jlockdep.agent.internal.output.ReportFile;
@@ -66,6 +67,7 @@ public final class Session implements WatchedJvm, SessionCallbacks, Runnable, Co
   private final Instrumentation instrumentation;
   private final JvmHost host;
   private final Weaver weaver;
+  private final ClassOrigins origins;
   private final List<ClassFileTransformer> transformers = new ArrayList<>();
   private final Chores chores;
   private final Reporter reporter;
@@ -107,12 +109,18 @@ public final class Session implements WatchedJvm, SessionCallbacks, Runnable, Co
       validator.annotations.declarations().adopt(declared);
     }
     classes = new LoadedClasses(instrumentation, weaver);
+    origins = new ClassOrigins(options.own(), watch, folder != null);
+    transformers.add(origins);
     transformers.add(new Transformer(weaver, watch));
     ReportWriter report =
         folder == null ? null : ReportFile.create(folder, versionOf(jar), options);
     Publisher publisher =
         new Publisher(
-            outbox, Consoles.of(options, instrumentation, watch), report, options.threshold());
+            outbox,
+            Consoles.of(options, instrumentation, watch),
+            report,
+            options.threshold(),
+            origins);
     Supplier<Map<String, Long>> counts =
         new Supplier<>() { // No lambda: the first one costs start-up some 20 ms.
           @Override
@@ -174,6 +182,9 @@ public final class Session implements WatchedJvm, SessionCallbacks, Runnable, Co
   public void addTransformers() {
     for (ClassFileTransformer transformer : transformers) {
       instrumentation.addTransformer(transformer, true);
+    }
+    if (attached) {
+      origins.learn(instrumentation.getAllLoadedClasses());
     }
   }
 

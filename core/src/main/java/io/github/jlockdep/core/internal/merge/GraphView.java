@@ -86,11 +86,12 @@ final class GraphView {
   }
 
   Finding findingOf(Cycle cycle) {
-    return cycle.toFinding(
-        cycle.edges().stream()
-            .map(edge -> merged.info(linkOf(edge), SharedStacks.PER_EDGE))
-            .toList(),
-        List.of());
+    return merged.attributed(
+        cycle.toFinding(
+            cycle.edges().stream()
+                .map(edge -> merged.info(linkOf(edge), SharedStacks.PER_EDGE))
+                .toList(),
+            List.of()));
   }
 
   /**

@@ -1,12 +1,15 @@
 package io.github.jlockdep.core.internal.merge;
 
 import io.github.jlockdep.core.internal.model.EdgeInfo;
+import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.HeldInfo;
 import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.LockName;
 import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.model.Origin;
 import io.github.jlockdep.core.internal.model.Trace;
+import io.github.jlockdep.core.internal.own.Attributor;
+import io.github.jlockdep.core.internal.own.OwnCode;
 import io.github.jlockdep.core.internal.report.EdgeKey;
 import io.github.jlockdep.core.internal.report.RunReport;
 import io.github.jlockdep.core.internal.report.SharedStacks;
@@ -21,6 +24,8 @@ import java.util.function.Function;
 
 /** The lock classes and dependencies of all JVMs, and which JVM saw what. JVMs count from 0. */
 final class MergedGraph {
+  final OwnCode ownCode = new OwnCode();
+
   private final SharedStacks stacks;
   private final Map<String, Node> nodes = new HashMap<>();
   private final Map<EdgeKey, Link> links = new HashMap<>();
@@ -30,6 +35,9 @@ final class MergedGraph {
   private static final class Node {
     final BitSet writers = new BitSet(0);
     LockInfo info;
+
+    /** Whether it is in a report that does not tell own code. */
+    boolean unattributed;
 
     Node(LockInfo info) {
       this.info = info;
@@ -54,10 +62,12 @@ final class MergedGraph {
   }
 
   void add(int jvm, RunReport run) {
+    run.code().forEach(ownCode::adopt);
     for (LockInfo lock : run.classes()) {
       Node node = nodes.computeIfAbsent(stacks.share(lock.name()), name -> new Node(lock));
       node.info = combined(node.info, lock);
       node.writers.set(jvm, lock.writer());
+      node.unattributed |= run.code().isEmpty();
     }
     run.dependencies()
         .forEach(
@@ -72,6 +82,14 @@ final class MergedGraph {
   LockInfo lock(String name) {
     Node node = nodes.get(name);
     return node != null ? node.info : new LockInfo(LockName.of(name, "", Origin.TYPE), false, "");
+  }
+
+  /** For a cycle across JVMs, which none of them could attribute. */
+  Finding attributed(Finding cycle) {
+    boolean unknown =
+        cycle.locks().stream()
+            .anyMatch(lock -> Objects.requireNonNull(nodes.get(lock.name())).unattributed);
+    return unknown ? cycle : Attributor.attribute(cycle, ownCode);
   }
 
   boolean isStatic(String name) {

@@ -27,14 +27,57 @@ public record Finding(
     List<Evidence> evidence,
     List<HeldInfo> held,
     List<Move> sketch,
-    List<Finding> related) {
+    List<Finding> related,
+    Attribution attribution) {
+
+  /** A finding that counts as own until it is attributed. */
+  public Finding(
+      String id,
+      Kind kind,
+      Severity severity,
+      boolean suppressed,
+      String summary,
+      String reason,
+      List<LockInfo> locks,
+      List<EdgeInfo> edges,
+      List<Evidence> evidence,
+      List<HeldInfo> held,
+      List<Move> sketch,
+      List<Finding> related) {
+    this(
+        id,
+        kind,
+        severity,
+        suppressed,
+        summary,
+        reason,
+        locks,
+        edges,
+        evidence,
+        held,
+        sketch,
+        related,
+        Attribution.OWN);
+  }
 
   /** What the thread in one column of a sketch does. Columns count from 0. */
   public record Move(int column, String action) {}
 
   public Finding withSuppressed(boolean now) {
     return new Finding(
-        id, kind, severity, now, summary, reason, locks, edges, evidence, held, sketch, related);
+        id,
+        kind,
+        severity,
+        now,
+        summary,
+        reason,
+        locks,
+        edges,
+        evidence,
+        held,
+        sketch,
+        related,
+        attribution);
   }
 
   public Finding withEdges(List<EdgeInfo> now) {
@@ -50,12 +93,46 @@ public record Finding(
         evidence,
         held,
         sketch,
-        related);
+        related,
+        attribution);
   }
 
   public Finding withRelated(List<Finding> now) {
     return new Finding(
-        id, kind, severity, suppressed, summary, reason, locks, edges, evidence, held, sketch, now);
+        id,
+        kind,
+        severity,
+        suppressed,
+        summary,
+        reason,
+        locks,
+        edges,
+        evidence,
+        held,
+        sketch,
+        now,
+        attribution);
+  }
+
+  public Finding withAttribution(Attribution now) {
+    return new Finding(
+        id,
+        kind,
+        severity,
+        suppressed,
+        summary,
+        reason,
+        locks,
+        edges,
+        evidence,
+        held,
+        sketch,
+        related,
+        now);
+  }
+
+  public boolean own() {
+    return attribution.own();
   }
 
   /** Whether the finding is printed and acted on. */

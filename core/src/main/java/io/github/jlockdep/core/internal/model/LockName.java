@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param inner for a lock that is named after the field that keeps its holder, its own field
  * @param jdkPrivate whether the JDK made the lock for itself
  * @param catchAll whether the class is known to hold unrelated locks
+ * @param madeBy the Java class whose code made the locks, as far as that is known; else their type
  */
 public record LockName(
     String name,
@@ -19,7 +20,20 @@ public record LockName(
     Origin origin,
     @Nullable String inner,
     boolean jdkPrivate,
-    boolean catchAll) {
+    boolean catchAll,
+    String madeBy) {
+
+  /** The name of locks that were not seen to be made. */
+  public LockName(
+      String name,
+      String stableName,
+      String type,
+      Origin origin,
+      @Nullable String inner,
+      boolean jdkPrivate,
+      boolean catchAll) {
+    this(name, stableName, type, origin, inner, jdkPrivate, catchAll, type);
+  }
 
   /** A name that needs no clean-up for ids and belongs to the application. */
   public static LockName of(String name, String type, Origin origin) {

@@ -50,7 +50,8 @@ public final class Names {
     String owner =
         ofType(lock instanceof Enum<?> constant ? constant.getDeclaringClass() : (Class<?>) lock);
     String name = owner + "." + (lock instanceof Enum<?> constant ? constant.name() : "class");
-    return new LockName(name, stable(name), type, Origin.CONSTANT, null, inJdk(owner), false);
+    return new LockName(
+        name, stable(name), type, Origin.CONSTANT, null, inJdk(owner), false, owner);
   }
 
   /** The name of a lock that was made or kept at the site, or whose holder was. */
@@ -58,6 +59,7 @@ public final class Names {
     // The JDK's holders are no mere wrappers, and some have two locks.
     String suffix = inner != null && inJdk(inner.owner()) ? "." + inner.name() : "";
     String innerName = inner == null ? null : inner.owner() + "." + inner.name();
+    String made = inner == null ? type.name : inner.owner();
     if (site.field != null) {
       String owner = Objects.requireNonNull(site.fieldOwner);
       String name = owner + "." + site.field + suffix;
@@ -66,9 +68,10 @@ public final class Names {
       ClassFacts facts = site.domain.factsOf(owner);
       boolean catchAll = !single && (jdk || (facts != null && facts.generic()));
       Origin origin = single ? Origin.STATIC_FIELD : Origin.FIELD;
-      return new LockName(name, stable(name), type.name, origin, innerName, jdk, catchAll);
+      // To keep a library's object in a field is not to make it.
+      String madeBy = site.has(Site.FRESH) || inJdk(made) ? owner : made;
+      return new LockName(name, stable(name), type.name, origin, innerName, jdk, catchAll, madeBy);
     }
-    String made = inner == null ? type.name : inner.owner();
     String place =
         site.className.substring(site.className.lastIndexOf('.') + 1) + "." + site.method;
     String line = ":" + site.line + (site.ordinal == 0 ? "" : "#" + (site.ordinal + 1));
@@ -77,7 +80,14 @@ public final class Names {
         stable(inJdk(made) ? made + "@" + site.className + "." + site.method + suffix : made);
     boolean jdk = inJdk(made) && inJdk(site.className);
     return new LockName(
-        made + "@" + place + line + suffix, stable, type.name, Origin.SITE, innerName, jdk, jdk);
+        made + "@" + place + line + suffix,
+        stable,
+        type.name,
+        Origin.SITE,
+        innerName,
+        jdk,
+        jdk,
+        site.className);
   }
 
   static LockName forBins(LockName map) {
@@ -88,7 +98,8 @@ public final class Names {
         Origin.BIN,
         null,
         map.jdkPrivate(),
-        map.catchAll());
+        map.catchAll(),
+        map.madeBy());
   }
 
   private static String stable(String name) {

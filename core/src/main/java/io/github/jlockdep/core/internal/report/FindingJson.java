@@ -22,6 +22,8 @@ public final class FindingJson {
     json.name("kind").value(finding.kind().label());
     json.name("severity").value(finding.severity().label());
     json.name("suppressed").value(finding.suppressed());
+    json.name("own").value(finding.own());
+    writeStrings(json.name("artifacts"), finding.attribution().artifacts());
     json.name("summary").value(finding.summary());
     json.name("reason").value(finding.reason());
     json.name("locks").beginArray();
@@ -65,6 +67,7 @@ public final class FindingJson {
     writeIfKnown(json, "inner", id.inner());
     json.name("jdkPrivate").value(id.jdkPrivate());
     json.name("lumps").value(id.catchAll());
+    writeIfKnown(json, "madeBy", id.madeBy().equals(id.type()) ? null : id.madeBy());
     json.name("writer").value(lock.writer());
     json.name("usage").value(lock.usage());
   }

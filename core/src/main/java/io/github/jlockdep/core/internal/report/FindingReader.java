@@ -1,6 +1,7 @@
 package io.github.jlockdep.core.internal.report;
 
 import com.google.gson.JsonElement;
+import io.github.jlockdep.core.internal.model.Attribution;
 import io.github.jlockdep.core.internal.model.EdgeInfo;
 import io.github.jlockdep.core.internal.model.Evidence;
 import io.github.jlockdep.core.internal.model.Finding;
@@ -55,18 +56,19 @@ final class FindingReader {
       related.add(finding(other));
     }
     return new Finding(
-        id,
-        fields.choice("kind", Kind.values(), Kind::label),
-        fields.choice("severity", Severity.values(), Severity::label),
-        fields.flag("suppressed"),
-        fields.text("summary", ""),
-        fields.text("reason", ""),
-        locks,
-        edges,
-        evidence,
-        held(fields, "held"),
-        sketch(fields),
-        related);
+            id,
+            fields.choice("kind", Kind.values(), Kind::label),
+            fields.choice("severity", Severity.values(), Severity::label),
+            fields.flag("suppressed"),
+            fields.text("summary", ""),
+            fields.text("reason", ""),
+            locks,
+            edges,
+            evidence,
+            held(fields, "held"),
+            sketch(fields),
+            related)
+        .withAttribution(attribution(fields));
   }
 
   List<HeldInfo> held(Fields fields, String name) throws ReportException {
@@ -90,7 +92,8 @@ final class FindingReader {
             fields.choice("origin", Origin.values(), Origin::label),
             fields.optionalText("inner"),
             fields.flag("jdkPrivate"),
-            fields.flag("lumps"));
+            fields.flag("lumps"),
+            fields.text("madeBy", fields.text("lockType", "")));
     return new LockInfo(id, fields.flag("writer"), fields.text("usage", ""));
   }
 
@@ -110,6 +113,15 @@ final class FindingReader {
       frames.add(stacks.share(Fields.asText("frames", frame)));
     }
     return trace(fields, List.copyOf(frames));
+  }
+
+  /** A release that could not tell wrote no such field. */
+  private static Attribution attribution(Fields fields) throws ReportException {
+    List<String> artifacts = new ArrayList<>();
+    for (JsonElement artifact : fields.list("artifacts")) {
+      artifacts.add(Fields.asText("artifacts", artifact));
+    }
+    return new Attribution(!fields.has("own") || fields.flag("own"), artifacts);
   }
 
   private static List<Finding.Move> sketch(Fields fields) throws ReportException {

@@ -6,6 +6,7 @@ import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.model.Trace;
+import io.github.jlockdep.core.internal.own.CodeOrigin;
 import io.github.jlockdep.core.internal.text.Printable;
 import java.io.Closeable;
 import java.io.IOException;
@@ -61,6 +62,11 @@ public final class ReportWriter implements Closeable {
     JsonWriter json = begin("class");
     FindingJson.writeLockFields(json, lock);
     end(json);
+  }
+
+  public void code(CodeOrigin origin) throws IOException {
+    JsonWriter json = begin("code").name("classes").value(origin.classes());
+    end(json.name("own").value(origin.own()).name("artifact").value(origin.artifact()));
   }
 
   public void dependency(DependencyInfo dependency) throws IOException {

@@ -7,6 +7,7 @@ import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.model.Trace;
+import io.github.jlockdep.core.internal.own.CodeOrigin;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -27,6 +28,7 @@ final class RunRecords {
   private final Map<EdgeKey, DependencyInfo> dependencies = new LinkedHashMap<>();
   private final Map<String, Finding> findings = new LinkedHashMap<>();
   private final Set<Notice> notices = new LinkedHashSet<>();
+  private final List<CodeOrigin> code = new ArrayList<>();
   private final FindingReader parts;
 
   /** The edges of one acquisition lead to one lock, and are written before its findings. */
@@ -55,6 +57,10 @@ final class RunRecords {
         classes.put(lock.name(), lock);
       }
       case "frame" -> frames.put(fields.number("id"), stacks.shareFrame(fields.text("text")));
+      case "code" ->
+          code.add(
+              new CodeOrigin(
+                  fields.text("classes"), fields.flag("own"), fields.text("artifact", "")));
       case "dependency" -> dependency(fields);
       case "finding" -> {
         Finding finding = parts.finding(fields);
@@ -78,7 +84,8 @@ final class RunRecords {
         dependencies,
         complete ? Set.of() : lastAcquisition,
         findings.values(),
-        List.copyOf(notices));
+        List.copyOf(notices),
+        code);
   }
 
   private void dependency(Fields fields) throws ReportException {

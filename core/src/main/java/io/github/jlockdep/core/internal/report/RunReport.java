@@ -4,6 +4,7 @@ import io.github.jlockdep.core.internal.model.DependencyInfo;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Notice;
+import io.github.jlockdep.core.internal.own.CodeOrigin;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import java.util.Set;
  * @param complete whether the JVM wrote its summary
  * @param dependencies each with its first few stacks and its last gates
  * @param ungraded the dependencies whose findings may have been lost with the end of the file
+ * @param code empty if the release that wrote the report could not tell own code
  */
 public record RunReport(
     String file,
@@ -26,4 +28,5 @@ public record RunReport(
     Map<EdgeKey, DependencyInfo> dependencies,
     Set<EdgeKey> ungraded,
     Collection<Finding> findings,
-    List<Notice> notices) {}
+    List<Notice> notices,
+    List<CodeOrigin> code) {}

@@ -5,6 +5,7 @@ import io.github.jlockdep.core.internal.jit.ForceInline;
 import io.github.jlockdep.core.internal.naming.Namer;
 import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.naming.Tagger;
+import io.github.jlockdep.core.internal.own.OwnCode;
 import io.github.jlockdep.core.internal.support.Epoch;
 import io.github.jlockdep.core.internal.support.Limit;
 import io.github.jlockdep.core.internal.support.Limits;
@@ -51,6 +52,7 @@ public final class Validator implements LockEvents {
   public final Lifecycle lifecycle;
   public final Inspector inspector;
   public final Annotations annotations;
+  public final OwnCode ownCode;
 
   /** Null unless waits that are not locks are checked. */
   public final @Nullable Waits waits;
@@ -75,6 +77,7 @@ public final class Validator implements LockEvents {
 
     RunningTests tests = new RunningTests();
     Findings findings = new Findings(settings, limits, outbox, tests);
+    ownCode = findings.ownCode;
     Stacks stacks = new Stacks(host, namer.sites, limits, tests);
     graphLock = new GraphLock(host, namer, stacks, outbox, settings.refuses());
 

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 class HookCodeTest {
   private static final String ROOT = "io.github.jlockdep.core.internal.";
   private static final List<String> PACKAGES =
-      List.of("graph", "model", "naming", "support", "suppression", "validator");
+      List.of("graph", "model", "naming", "own", "support", "suppression", "validator");
 
   @Test
   void dependsOnJavaBaseAlone() throws Exception {

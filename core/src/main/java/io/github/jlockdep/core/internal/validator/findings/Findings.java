@@ -8,6 +8,8 @@ import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.HeldInfo;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.model.Trace;
+import io.github.jlockdep.core.internal.own.Attributor;
+import io.github.jlockdep.core.internal.own.OwnCode;
 import io.github.jlockdep.core.internal.support.Limit;
 import io.github.jlockdep.core.internal.support.Limits;
 import io.github.jlockdep.core.internal.support.Outbox;
@@ -24,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public final class Findings {
   /** A finding is written again whenever it changes, so it must stay small. */
   private static final int RELATED_WITH_STACKS = 4;
+
+  /** Fed as classes are loaded. */
+  public final OwnCode ownCode = new OwnCode();
 
   private final Map<String, Entry> byId = new LinkedHashMap<>();
   private final Map<String, Entry> byRelatedId = new HashMap<>();
@@ -62,8 +67,8 @@ public final class Findings {
 
   /** The finding says more than before, under the same id. */
   public void amend(Entry entry, Finding finding) {
-    entry.finding = finding;
-    outbox.postUrgently(finding);
+    entry.finding = Attributor.attribute(finding, ownCode);
+    outbox.postUrgently(entry.finding);
   }
 
   public List<Finding> all() {
@@ -204,7 +209,9 @@ public final class Findings {
   }
 
   private void update(Entry entry, Finding finding) {
-    Finding marked = finding.withSuppressed(entry.expected || suppressed(finding));
+    Finding marked =
+        Attributor.attribute(finding, ownCode)
+            .withSuppressed(entry.expected || suppressed(finding));
     outbox.postUrgently(marked);
     entry.finding = marked;
   }
