@@ -149,6 +149,8 @@
               <Premain-Class>${hidden}.Agent</Premain-Class>
               <Agent-Class>${hidden}.Agent</Agent-Class>
               <Can-Retransform-Classes>true</Can-Retransform-Classes>
+              <!-- For the command line, which asks another JVM for thread dumps. -->
+              <Add-Exports>jdk.attach/sun.tools.attach</Add-Exports>
             </manifestEntries>
           </archive>
         </configuration>

@@ -1,5 +1,6 @@
 package io.github.jlockdep.agent.internal.attach;
 
+import io.github.jlockdep.agent.internal.hangs.HangInquiry;
 import io.github.jlockdep.agent.internal.hooks.Watch;
 import io.github.jlockdep.agent.internal.live.LiveState;
 import io.github.jlockdep.agent.internal.live.Query;
@@ -8,11 +9,17 @@ import io.github.jlockdep.agent.internal.options.StartUpException;
 import io.github.jlockdep.agent.internal.output.Reporter;
 import io.github.jlockdep.agent.internal.session.LateBootClasses;
 import io.github.jlockdep.agent.internal.session.Session;
+import io.github.jlockdep.core.internal.hang.HangAnswer;
+import io.github.jlockdep.core.internal.model.Finding;
+import io.github.jlockdep.core.internal.splat.Splat;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
+import java.time.Duration;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carries out one request, on a thread of its own: the JVM's listener must stay free for jstack.
@@ -66,10 +73,25 @@ public final class Commands implements Runnable {
       }
     }
     Session session = Session.current();
+    if (command.equals("hangs")) {
+      return hangs(session, request);
+    }
     if (session == null) {
       throw new StartUpException("this JVM is not watched; attach to it first");
     }
     return new LiveState(session).answer(command, Query.of(request));
+  }
+
+  /** The first line is the number of hangs. */
+  private String hangs(@Nullable Session session, Properties request) throws IOException {
+    Duration stall = Duration.ofSeconds(Long.parseLong(request.getProperty(Exchange.STALL, "")));
+    HangAnswer answer =
+        session == null
+            ? HangInquiry.ofUnwatched(instrumentation, stall)
+            : session.hangs().inquire(stall);
+    return answer.hangs().size()
+        + "\n"
+        + (Query.of(request).json() ? answer.json() : answer.text());
   }
 
   private String attach(Properties request) throws StartUpException, IOException {
@@ -94,7 +116,11 @@ public final class Commands implements Runnable {
       detach();
       throw givenUp();
     }
-    return "Attached: " + woven + " loaded classes got hooks.\n";
+    StringBuilder answer = new StringBuilder("Attached: " + woven + " loaded classes got hooks.\n");
+    for (Finding hang : Objects.requireNonNull(Session.current()).hangs().current()) {
+      answer.append(hang.counts(options.threshold()) ? Splat.of(hang) : "");
+    }
+    return answer.toString();
   }
 
   private String detach() throws StartUpException {

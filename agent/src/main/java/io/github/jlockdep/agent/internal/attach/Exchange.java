@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Exchange {
   public static final String COMMAND = "command";
   public static final String BUILD = "build";
+  public static final String STALL = "stall";
 
   /** Comes before the name of each agent option in a request, as in a system property. */
   public static final String OPTION = "jlockdep.";

@@ -33,6 +33,7 @@ final class LiveCommands {
   static List<Object> all() {
     return List.of(
         new ListJvms(),
+        new HangsCommand(),
         new Attach(),
         new Detach(),
         new Findings(),

@@ -31,7 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Main.Version.class,
     description = "Reports the deadlocks that another schedule would cause.",
     footer =
-        "%nStatus: 0 done and clean; 1 check has findings; 2 the command could not do its job.")
+        "%nStatus: 0 done and clean; 1 check has findings, or hangs a hang; 2 the command could not do its job.")
 public final class Main {
   static final int CLEAN = 0;
   static final int FINDINGS = 1;

@@ -8,10 +8,12 @@ import java.io.Writer;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.zip.ZipFile;
 import net.bytebuddy.agent.ByteBuddyAgent;
@@ -43,11 +45,7 @@ final class TargetJvm {
    */
   int ask(String command, Properties request)
       throws CommandException, IOException, InterruptedException {
-    if (timeout <= 0) {
-      throw new CommandException("--timeout takes a number of seconds above 0");
-    }
-    Processes processes = Processes.ofSystem();
-    processes.requireAttachable(pid);
+    Processes processes = requireAttachable();
     CommandSpec running = Objects.requireNonNull(spec);
     PrintWriter out = running.commandLine().getOut();
     if (!command.equals("attach") && Objects.equals(processes.isWatched(pid), false)) {
@@ -57,18 +55,43 @@ final class TargetJvm {
       out.println("This JVM is not watched; nothing has changed.");
       return Main.CLEAN;
     }
+    print(answerTo(command, request));
+    return Main.CLEAN;
+  }
+
+  Processes requireAttachable() throws CommandException {
+    if (timeout <= 0) {
+      throw new CommandException("--timeout takes a number of seconds above 0");
+    }
+    Processes processes = Processes.ofSystem();
+    processes.requireAttachable(pid);
+    return processes;
+  }
+
+  ThreadDumps dumps() {
+    return new ThreadDumps(pid, timeout, this::explain, this::silent);
+  }
+
+  /** The agent may be of another build, and the JVM may run anything. */
+  void print(String answer) {
+    PrintWriter out = Objects.requireNonNull(spec).commandLine().getOut();
+    out.print(Printable.lines(answer).replace("\n", System.lineSeparator()));
+  }
+
+  /** Loads the agent, which then carries out the command. */
+  String answerTo(String command, Properties request)
+      throws CommandException, IOException, InterruptedException {
     Path jar = ownJar();
     try (ZipFile contents = new ZipFile(jar.toFile())) {
       request.setProperty(Exchange.BUILD, Exchange.buildOf(contents));
     }
     request.setProperty(Exchange.COMMAND, command);
-    Exchange.Reply reply = exchange(processes, jar, request, running.commandLine().getErr());
+    PrintWriter err = Objects.requireNonNull(spec).commandLine().getErr();
+    Exchange.Reply reply = exchange(Processes.ofSystem(), jar, request, err);
     if (!reply.done()) {
       throw new CommandException(reply.text());
     }
-    // The agent may be of another build, and the JVM may run anything.
-    out.print(Printable.lines(reply.text()).replace("\n", System.lineSeparator()));
-    return Main.CLEAN;
+    return reply.text();
   }
 
   private Exchange.Reply exchange(
@@ -95,14 +118,9 @@ final class TargetJvm {
     // Also after Ctrl-C: an attach that finds its request gone undoes itself.
     Runtime.getRuntime().addShutdownHook(new Thread(exchange::withdraw));
     exchange.send(request);
+    String command = request.getProperty(Exchange.COMMAND, "");
     CompletableFuture<Void> loading =
-        CompletableFuture.runAsync(
-            () ->
-                ByteBuddyAgent.attach(
-                    jar.toFile(),
-                    String.valueOf(pid),
-                    seenByTarget,
-                    ByteBuddyAgent.AttachmentProvider.ForModularizedVm.INSTANCE));
+        CompletableFuture.runAsync(() -> load(jar, seenByTarget, command));
     boolean terminal = isTerminal();
     try {
       return await(exchange, loading, terminal ? err : new PrintWriter(Writer.nullWriter()));
@@ -111,6 +129,26 @@ final class TargetJvm {
         err.append(ERASE_LINE).flush();
       }
     }
+  }
+
+  /** The commands that people try on a hung JVM first make sure that loading cannot hang too. */
+  private void load(Path jar, String exchange, String command) {
+    try {
+      String obstacle =
+          List.of("hangs", "attach", "findings").contains(command) ? dumps().obstacle() : null;
+      if (obstacle != null) {
+        String hint = command.equals("hangs") ? "" : "; 'hangs " + pid + "' needs no agent";
+        throw new CommandException(
+            "process " + pid + " cannot load the agent now, as " + obstacle + hint);
+      }
+    } catch (CommandException | InterruptedException refused) {
+      throw new CompletionException(refused);
+    }
+    ByteBuddyAgent.attach(
+        jar.toFile(),
+        String.valueOf(pid),
+        exchange,
+        ByteBuddyAgent.AttachmentProvider.ForModularizedVm.INSTANCE);
   }
 
   private Exchange.Reply await(
@@ -152,6 +190,9 @@ final class TargetJvm {
     Throwable cause = failure;
     while (cause.getCause() != null) {
       cause = cause.getCause();
+    }
+    if (cause instanceof CommandException explained) {
+      return explained;
     }
     String message = String.valueOf(cause.getMessage());
     if (message.contains("EnableDynamicAgentLoading")) {

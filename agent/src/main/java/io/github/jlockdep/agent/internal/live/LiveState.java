@@ -1,6 +1,7 @@
 package io.github.jlockdep.agent.internal.live;
 
 import com.google.gson.stream.JsonWriter;
+import io.github.jlockdep.agent.internal.hangs.HangInquiry;
 import io.github.jlockdep.agent.internal.options.StartUpException;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.Severity;
@@ -34,6 +35,7 @@ public final class LiveState {
     boolean timed = session.options().weaving().stats();
     return switch (command) {
       case "findings" -> findings(query);
+      case "hangs" -> session.hangs().inquire(HangInquiry.USUAL_STALL).text();
       case "stats" -> stats().render(query.json());
       case "classes" -> ClassesView.of(validator, query, timed).render(query.json());
       case "chains" -> chains(query).render(query.json());
@@ -54,7 +56,7 @@ public final class LiveState {
     Severity threshold =
         Objects.requireNonNullElse(query.threshold(), session.options().threshold());
     List<Finding> findings =
-        validator.inspector.findings().stream().filter(it -> it.counts(threshold)).toList();
+        session.hangs().findingsNow().stream().filter(it -> it.counts(threshold)).toList();
     if (!query.json()) {
       return findings.isEmpty()
           ? "No findings at or above " + threshold.label() + ".\n"

@@ -1,5 +1,6 @@
 package io.github.jlockdep.agent.internal.live;
 
+import io.github.jlockdep.agent.internal.hangs.WatchedHangs;
 import io.github.jlockdep.agent.internal.hooks.Watch;
 import io.github.jlockdep.agent.internal.options.Options;
 import java.util.Map;
@@ -9,6 +10,8 @@ public interface WatchedJvm {
   Watch watch();
 
   Options options();
+
+  WatchedHangs hangs();
 
   /** Whether the agent came after the program had begun. */
   boolean attached();

@@ -1,6 +1,7 @@
 package io.github.jlockdep.agent.internal.monitoring;
 
 import io.github.jlockdep.core.internal.model.Finding;
+import io.github.jlockdep.core.internal.model.Hang;
 import io.github.jlockdep.core.internal.splat.Splat;
 import io.github.jlockdep.core.internal.text.Printable;
 import jdk.jfr.Category;
@@ -22,6 +23,7 @@ final class FindingEvent extends Event {
   private final String id;
   private final String kind;
   private final String severity;
+  private final String hang;
   private final String summary;
   private final String splat;
 
@@ -29,6 +31,8 @@ final class FindingEvent extends Event {
     id = finding.id();
     kind = finding.kind().label();
     severity = finding.severity().label();
+    Hang happened = finding.hang();
+    hang = happened == null ? "" : happened.certainty().label();
     summary = Printable.of(finding.summary());
     splat = Splat.of(finding);
   }

@@ -62,6 +62,11 @@ final class LockdepBean implements LockdepMXBean {
   }
 
   @Override
+  public String hangs() {
+    return answer("hangs", "");
+  }
+
+  @Override
   public String stats() {
     return answer("stats", "");
   }

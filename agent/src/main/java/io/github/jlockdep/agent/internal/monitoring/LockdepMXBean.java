@@ -4,6 +4,8 @@ package io.github.jlockdep.agent.internal.monitoring;
 public interface LockdepMXBean {
   String findings();
 
+  String hangs();
+
   String stats();
 
   String classes(String filter);

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The agent's options, checked. An option on the agent's own line wins over a system property. */
 public final class Options {
+  /** A day, in seconds. */
+  public static final int LONGEST_STALL = 86_400;
+
   private static final String PROPERTY_PREFIX = "jlockdep.";
   private static final String LIMIT_PREFIX = "limit.";
   private static final int LEAST_LIMIT = 4;
@@ -37,6 +40,8 @@ public final class Options {
     VALID.put("waits", List.of("true", "false"));
     VALID.put("guards", List.of("false", "true"));
     VALID.put("stats", List.of("false", "true"));
+    VALID.put("hang", List.of("log", "exit", "ignore"));
+    VALID.put("stall", List.of());
     for (Limit limit : Limit.values()) {
       VALID.put(LIMIT_PREFIX + limit.label(), List.of());
     }
@@ -98,6 +103,18 @@ public final class Options {
     return split(given.getOrDefault("own", ""), ':');
   }
 
+  public boolean looksForHangs() {
+    return !choice("hang").equals("ignore");
+  }
+
+  public boolean endsOnHang() {
+    return choice("hang").equals("exit");
+  }
+
+  public int stallSeconds() {
+    return Integer.parseInt(given.getOrDefault("stall", "60"));
+  }
+
   public WeaveSettings weaving() {
     return new WeaveSettings(
         split(given.getOrDefault("include", ""), ':'),
@@ -153,28 +170,34 @@ public final class Options {
               + "'? It takes "
               + String.join("|", valid));
     }
-    if (name.startsWith(LIMIT_PREFIX) && !isLimit(value)) {
-      throw new StartUpException(
-          "option '"
-              + name
-              + "' cannot be '"
-              + text
-              + "'; it takes a whole number from "
-              + LEAST_LIMIT
-              + " to "
-              + GREATEST_LIMIT);
+    if (name.startsWith(LIMIT_PREFIX)) {
+      requireNumber(name, text, LEAST_LIMIT, GREATEST_LIMIT);
+    } else if (name.equals("stall")) {
+      requireNumber(name, text, 1, LONGEST_STALL);
     }
     given.put(
         name, name.equals("include") || name.equals("exclude") ? value.replace('/', '.') : value);
   }
 
-  private static boolean isLimit(String value) {
+  private static void requireNumber(String name, String text, int least, int greatest)
+      throws StartUpException {
     try {
-      int number = Integer.parseInt(value);
-      return number >= LEAST_LIMIT && number <= GREATEST_LIMIT;
-    } catch (NumberFormatException notANumber) {
-      return false;
+      int number = Integer.parseInt(text.strip());
+      if (number >= least && number <= greatest) {
+        return;
+      }
+    } catch (NumberFormatException ignored) {
+      // It gets the same complaint as a number out of range.
     }
+    throw new StartUpException(
+        "option '"
+            + name
+            + "' cannot be '"
+            + text
+            + "'; it takes a whole number from "
+            + least
+            + " to "
+            + greatest);
   }
 
   private static List<String> split(String text, char separator) {

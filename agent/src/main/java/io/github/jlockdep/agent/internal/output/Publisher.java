@@ -27,7 +27,7 @@ public final class Publisher {
   private final Console console;
   private final Severity threshold;
   private final ClassOrigins origins;
-  private final Map<String, Severity> printed = new HashMap<>();
+  private final Map<String, Finding> printed = new HashMap<>();
   private final ArrayDeque<Object> unwritten = new ArrayDeque<>();
   private final ArrayDeque<Object> unprinted = new ArrayDeque<>();
   private final List<Consumer<Finding>> listeners = new ArrayList<>();
@@ -141,10 +141,12 @@ public final class Publisher {
     if (news instanceof Notice notice) {
       console.print(Severity.WARNING, textOf(notice));
     } else if (news instanceof Finding finding && finding.counts(threshold)) {
-      Severity before = printed.get(finding.id());
-      if (before == null || !before.atLeast(finding.severity())) {
+      Finding before = printed.get(finding.id());
+      if (before == null
+          || !before.severity().atLeast(finding.severity())
+          || finding.hangsMoreSurelyThan(before)) {
         console.print(finding.severity(), splatOf(finding));
-        printed.put(finding.id(), finding.severity());
+        printed.put(finding.id(), finding);
         for (Consumer<Finding> listener : listeners) {
           listener.accept(finding);
         }

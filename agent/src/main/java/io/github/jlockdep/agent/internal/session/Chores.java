@@ -1,5 +1,6 @@
 package io.github.jlockdep.agent.internal.session;
 
+import io.github.jlockdep.agent.internal.hangs.WatchedHangs;
 import io.github.jlockdep.core.internal.support.Outbox;
 import io.github.jlockdep.core.internal.validator.Validator;
 import java.lang.instrument.Instrumentation;
@@ -13,6 +14,11 @@ final class Chores implements Runnable {
   private final Validator validator;
   private final Instrumentation instrumentation;
   private final Outbox outbox;
+  private final WatchedHangs hangs;
+
+  /** Ends the JVM after a hang. Null unless the options ask for that, and once it is started. */
+  private @Nullable Thread ending;
+
   private @Nullable Watchdog watchdog;
 
   /** Cleared by the next garbage collection; until then there is nothing to sweep. */
@@ -20,7 +26,14 @@ final class Chores implements Runnable {
 
   private int ticks;
 
-  Chores(Validator validator, Instrumentation instrumentation, Outbox outbox) {
+  Chores(
+      Validator validator,
+      Instrumentation instrumentation,
+      Outbox outbox,
+      WatchedHangs hangs,
+      @Nullable Thread ending) {
+    this.hangs = hangs;
+    this.ending = ending;
     this.outbox = outbox;
     this.instrumentation = instrumentation;
     this.validator = validator;
@@ -32,7 +45,10 @@ final class Chores implements Runnable {
       watchdog = new Watchdog(validator, instrumentation);
     }
     try {
-      watchdog.look();
+      if (hangs.look(watchdog.look()) && ending != null) {
+        ending.start();
+        ending = null;
+      }
     } catch (SecurityException refused) {
       outbox.noticeOnce(
           "no-watchdog",

@@ -3,6 +3,7 @@ package io.github.jlockdep.agent.internal.session;
 import io.github.jlockdep.agent.internal.contention.Contention;
 import io.github.jlockdep.agent.internal.contention.StatsPass;
 import io.github.jlockdep.agent.internal.guards.GuardWeaver;
+import io.github.jlockdep.agent.internal.hangs.WatchedHangs;
 import io.github.jlockdep.agent.internal.hooks.Guards;
 import io.github.jlockdep.agent.internal.hooks.JdkFields;
 import io.github.jlockdep.agent.internal.hooks.JvmHost;
@@ -41,6 +42,7 @@ import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.jar.JarFile;
@@ -55,6 +57,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Session implements WatchedJvm, SessionCallbacks, Runnable, Consumer<Finding> {
   private static final int STATUS_WITH_FINDINGS = 66;
+  private static final int STATUS_OF_HANG = 67;
   private static final String UNKNOWN_VERSION = "unknown";
 
   private static volatile @Nullable Session current;
@@ -63,6 +66,7 @@ public final class Session implements WatchedJvm, SessionCallbacks, Runnable, Co
   public final Watch watch;
   public final LoadedClasses classes;
   public final boolean attached;
+  private final WatchedHangs hangs;
 
   private final Instrumentation instrumentation;
   private final JvmHost host;
@@ -85,7 +89,7 @@ public final class Session implements WatchedJvm, SessionCallbacks, Runnable, Co
     this.host = host;
     this.attached = attached;
     launcherThreadId = attached ? -1 : JdkFields.idOf(Thread.currentThread());
-    halt = options.failsExit() ? new Halt(instrumentation) : null;
+    halt = options.failsExit() || options.endsOnHang() ? new Halt(instrumentation) : null;
     String folder = options.report();
     Outbox outbox = new Outbox();
     String rulesFile = options.rules();
@@ -129,12 +133,31 @@ public final class Session implements WatchedJvm, SessionCallbacks, Runnable, Co
           }
         };
     publisher.listen(this);
-    chores = new Chores(validator, instrumentation, outbox);
+    hangs = new WatchedHangs(options, validator, outbox, instrumentation);
+    chores =
+        new Chores(
+            validator, instrumentation, outbox, hangs, options.endsOnHang() ? ending() : null);
     reporter = new Reporter(watch, publisher, this, counts);
     if (weaving.stats()) {
       LateBootClasses.defineForStats(jar);
       transformers.add(new Transformer(new StatsPass(outbox), watch));
     }
+  }
+
+  /** Runs no shutdown hook, which could run into the hang too. */
+  private Thread ending() {
+    Runnable end =
+        new Runnable() {
+          @Override
+          public void run() {
+            watch.pause();
+            watch.outbox.noticeOnce(
+                "hang-exit", "hang=exit ends this JVM with status " + STATUS_OF_HANG);
+            quietly(true);
+            Objects.requireNonNull(halt).with(STATUS_OF_HANG);
+          }
+        };
+    return Reporter.newThread(end, "jlockdep-exit");
   }
 
   /** Null while the JVM is not watched. */
@@ -256,6 +279,11 @@ public final class Session implements WatchedJvm, SessionCallbacks, Runnable, Co
   @Override
   public Watch watch() {
     return watch;
+  }
+
+  @Override
+  public WatchedHangs hangs() {
+    return hangs;
   }
 
   @Override

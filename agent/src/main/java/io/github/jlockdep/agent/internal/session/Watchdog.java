@@ -7,6 +7,7 @@ import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.lang.instrument.Instrumentation;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Reports the hangs that begin at a synchronized method, whose hook runs only once the monitor is
@@ -39,10 +40,11 @@ final class Watchdog {
     finder = new BlockedThread.Finder(instrumentation);
   }
 
-  void look() {
+  /** Tells whether some thread seems to stand still at a lock or in an initializer. */
+  boolean look() {
     Map<ThreadLocks, Stall> now = new HashMap<>();
     for (ThreadLocks locks : validator.threads.all()) {
-      if (locks.depth() > 0) {
+      if (locks.depth() > 0 || validator.inspector.isInInitializer(locks)) {
         Stall stall = stalls.get(locks);
         boolean still = stall != null && stall.acquisitions == locks.acquisitions();
         now.put(locks, stall != null && still ? stall : new Stall(locks.acquisitions()));
@@ -50,11 +52,18 @@ final class Watchdog {
     }
     stalls = now;
     int questions = QUESTIONS_PER_LOOK;
+    boolean hint = false;
     for (Map.Entry<ThreadLocks, Stall> entry : now.entrySet()) {
       ThreadLocks locks = entry.getKey();
       Stall stall = entry.getValue();
       Thread thread = locks.get();
-      if (++stall.looks < stall.nextQuestion || thread == null || questions == 0) {
+      if (++stall.looks == LOOKS_BEFORE_ACTING && thread != null) {
+        hint |= mayHang(thread, locks);
+      }
+      if (stall.looks < stall.nextQuestion
+          || thread == null
+          || questions == 0
+          || locks.depth() == 0) {
         continue;
       }
       BlockedThread blocked = finder.find(thread, locks.id);
@@ -63,6 +72,16 @@ final class Watchdog {
         stall.nextQuestion = tell(locks, blocked, stall) ? Integer.MAX_VALUE : 2 * stall.looks;
       }
     }
+    return hint;
+  }
+
+  /** A thread that only waits for work has its queue's lock or monitor on top, and nothing else. */
+  private boolean mayHang(Thread thread, ThreadLocks locks) {
+    Thread.State state = thread.getClass().getClassLoader() == null ? thread.getState() : null;
+    boolean parked = LockSupport.getBlocker(thread) != null && !locks.awaiting;
+    return validator.inspector.isInInitializer(locks)
+        || state == Thread.State.BLOCKED
+        || ((state == null || state == Thread.State.WAITING) && (parked || locks.depth() > 1));
   }
 
   /** Tells whether it is settled what the thread waits for. */

@@ -33,6 +33,7 @@ final class MergedFindings {
 
   private static final Comparator<Finding> LISTING =
       Comparator.comparing(Finding::suppressed)
+          .thenComparing(finding -> finding.hang() == null)
           .thenComparing(Finding::severity, Comparator.reverseOrder())
           .thenComparing(finding -> finding.edges().size())
           .thenComparing(Finding::id);
@@ -131,6 +132,7 @@ final class MergedFindings {
           if (cause != null
               && cause != cycle
               && cycle.related().isEmpty()
+              && cycle.hang() == null
               && cause.severity().atLeast(cycle.severity())
               && cause.suppressed() == cycle.suppressed()) {
             List<Finding> related = new ArrayList<>(cause.related());
@@ -157,6 +159,6 @@ final class MergedFindings {
       edges.add(
           new EdgeInfo(edge.held(), edge.heldMode(), edge.wanted(), edge.wantedMode(), traces));
     }
-    return kept.withEdges(edges);
+    return kept.withEdges(edges).withHangOf(other);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One fault, with all that is needed to print it.
@@ -14,6 +15,7 @@ import java.util.Set;
  * @param held the locks that the reporting thread held, outermost first
  * @param sketch the steps of a schedule that hangs, where the edges do not imply one
  * @param related further cycles that have the same cause and so get no finding of their own
+ * @param hang what the threads were doing, if they really hung
  */
 public record Finding(
     String id,
@@ -28,7 +30,8 @@ public record Finding(
     List<HeldInfo> held,
     List<Move> sketch,
     List<Finding> related,
-    Attribution attribution) {
+    Attribution attribution,
+    @Nullable Hang hang) {
 
   /** A finding that counts as own until it is attributed. */
   public Finding(
@@ -57,7 +60,8 @@ public record Finding(
         held,
         sketch,
         related,
-        Attribution.OWN);
+        Attribution.OWN,
+        null);
   }
 
   /** What the thread in one column of a sketch does. Columns count from 0. */
@@ -77,7 +81,8 @@ public record Finding(
         held,
         sketch,
         related,
-        attribution);
+        attribution,
+        hang);
   }
 
   public Finding withEdges(List<EdgeInfo> now) {
@@ -94,7 +99,8 @@ public record Finding(
         held,
         sketch,
         related,
-        attribution);
+        attribution,
+        hang);
   }
 
   public Finding withRelated(List<Finding> now) {
@@ -111,7 +117,8 @@ public record Finding(
         held,
         sketch,
         now,
-        attribution);
+        attribution,
+        hang);
   }
 
   public Finding withAttribution(Attribution now) {
@@ -128,7 +135,59 @@ public record Finding(
         held,
         sketch,
         related,
+        now,
+        hang);
+  }
+
+  public Finding withHang(@Nullable Hang now) {
+    return new Finding(
+        id,
+        kind,
+        severity,
+        suppressed,
+        summary,
+        reason,
+        locks,
+        edges,
+        evidence,
+        held,
+        sketch,
+        related,
+        attribution,
         now);
+  }
+
+  /** This finding, telling of the other's hang if that is news. */
+  public Finding withHangOf(Finding other) {
+    if (!other.hangsMoreSurelyThan(this)) {
+      return this;
+    }
+    Severity higher = severity.atLeast(other.severity) ? severity : other.severity;
+    return new Finding(
+        id,
+        kind,
+        higher,
+        suppressed,
+        other.summary,
+        other.reason,
+        locks,
+        edges,
+        evidence,
+        held,
+        sketch,
+        related,
+        attribution,
+        other.hang);
+  }
+
+  public boolean hangsMoreSurelyThan(Finding other) {
+    return hang != null
+        && (other.hang == null || hang.certainty().compareTo(other.hang.certainty()) < 0);
+  }
+
+  /** The headline: what could happen, or what has. */
+  public String title() {
+    return hang == null ? kind.title() : hang.certainty().title();
   }
 
   public boolean own() {
@@ -148,6 +207,11 @@ public record Finding(
     }
     for (Evidence item : evidence) {
       all.add(item.trace());
+    }
+    if (hang != null) {
+      for (Hang.StuckThread thread : hang.threads()) {
+        all.add(thread.trace());
+      }
     }
     return all;
   }

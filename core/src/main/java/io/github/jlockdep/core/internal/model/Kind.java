@@ -14,7 +14,8 @@ public enum Kind {
   INCONSISTENT_LOCK_STATE("inconsistent-lock-state", "inconsistent lock state"),
   UNSAFE_LOCK_ORDER("unsafe-lock-order", "context-safe to context-unsafe lock order"),
   INVALID_WAIT_CONTEXT("invalid-wait-context", "invalid wait context"),
-  SUSPICIOUS_ACCESS("suspicious-access", "suspicious access");
+  SUSPICIOUS_ACCESS("suspicious-access", "suspicious access"),
+  HANG("hang", "threads that hang");
 
   private final String label;
   private final String title;

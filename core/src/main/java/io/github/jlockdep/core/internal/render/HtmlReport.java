@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
  */
 final class HtmlReport {
   private static final List<String> SCRIPTS =
-      List.of("dom.js", "drawing.js", "stacks.js", "findings.js", "graph.js", "page.js");
+      List.of("dom.js", "drawing.js", "stacks.js", "hang.js", "findings.js", "graph.js", "page.js");
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
   private static final Pattern NOT_ASCII = Pattern.compile("\\P{ASCII}");
   private static final Pattern NEEDS_ENTITY = Pattern.compile("[&<\\P{ASCII}]");

@@ -59,6 +59,10 @@ record KindHelp(String meaning, String remedy) {
           new KindHelp(
               "A member is used without the lock that guards it.",
               "Hold the guarding lock for the access, or correct the annotation.");
+      case HANG ->
+          new KindHelp(
+              "Threads really stood still, each waiting for something that another of them had.",
+              "Release the lock before the wait, or take the locks in one order everywhere.");
     };
   }
 

@@ -4,10 +4,12 @@ import com.google.gson.stream.JsonWriter;
 import io.github.jlockdep.core.internal.merge.MergedReport;
 import io.github.jlockdep.core.internal.model.EdgeInfo;
 import io.github.jlockdep.core.internal.model.Finding;
+import io.github.jlockdep.core.internal.model.Hang;
 import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.model.Trace;
+import io.github.jlockdep.core.internal.splat.HangStory;
 import io.github.jlockdep.core.internal.splat.Sketch;
 import io.github.jlockdep.core.internal.splat.Splat;
 import io.github.jlockdep.core.internal.text.Printable;
@@ -85,7 +87,7 @@ final class PageData {
   private void finding(Finding finding) throws IOException {
     text("id", finding.id());
     text("kind", finding.kind().label());
-    text("title", KindHelp.capitalized(finding.kind().title()));
+    text("title", KindHelp.capitalized(finding.title()));
     severity(finding.severity());
     json.name("suppressed").value(finding.suppressed());
     text("summary", finding.summary());
@@ -128,6 +130,25 @@ final class PageData {
           text("id", related.id());
           text("summary", related.summary());
         });
+    Hang hang = finding.hang();
+    if (hang != null) {
+      text("hang", hang.certainty().label());
+      text("queued", hang.queued().isEmpty() ? null : HangStory.queued(hang));
+      objects("threads", hang.threads(), this::stuckThread);
+    }
+  }
+
+  private void stuckThread(Hang.StuckThread thread) throws IOException {
+    stack(thread.trace());
+    objects("holding", HangStory.holding(thread), phrase -> text("text", phrase));
+    text("waiting", HangStory.waiting(thread));
+    Hang.Waiting waits = thread.waits();
+    if (waits != null) {
+      text("wait", waits.kind().label());
+      text("target", waits.target());
+      text("inferred", waits.inference());
+      objects("owners", waits.owners(), owner -> text("name", owner));
+    }
   }
 
   private void stack(Trace trace) throws IOException {

@@ -4,10 +4,12 @@ import com.google.gson.stream.JsonWriter;
 import io.github.jlockdep.core.internal.model.EdgeInfo;
 import io.github.jlockdep.core.internal.model.Evidence;
 import io.github.jlockdep.core.internal.model.Finding;
+import io.github.jlockdep.core.internal.model.Hang;
 import io.github.jlockdep.core.internal.model.HeldInfo;
 import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.model.Origin;
 import io.github.jlockdep.core.internal.model.Trace;
+import io.github.jlockdep.core.internal.splat.HangStory;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -57,6 +59,14 @@ final class SarifResult {
     SarifReport.text(json, "message", message());
     locations();
     flows();
+    Hang hang = finding.hang();
+    if (hang != null) {
+      json.name("properties")
+          .beginObject()
+          .name("hang")
+          .value(hang.certainty().label())
+          .endObject();
+    }
     json.name("fingerprints").beginObject().name("jlockdepId/v1").value(finding.id()).endObject();
     // The one key that code scanning reads. A hash of the line would change when the line does.
     json.name("partialFingerprints").beginObject();
@@ -71,7 +81,8 @@ final class SarifResult {
 
   private String message() {
     String tests = String.join(", ", finding.tests());
-    return finding.summary()
+    return (finding.hang() == null ? "" : "This has happened. ")
+        + finding.summary()
         + ". Why "
         + finding.severity().label()
         + ": "
@@ -83,6 +94,15 @@ final class SarifResult {
   }
 
   private void collectSides() throws IOException {
+    Hang hang = finding.hang();
+    if (hang != null) {
+      for (Hang.StuckThread thread : hang.threads()) {
+        List<String> story = new ArrayList<>(HangStory.holding(thread));
+        story.add(HangStory.waiting(thread));
+        add(thread.trace().frames().toString(), String.join("; ", story), "", thread.trace());
+      }
+      return;
+    }
     for (EdgeInfo edge : finding.edges()) {
       if (!edge.traces().isEmpty()) {
         String held = edge.held().name();
@@ -140,7 +160,7 @@ final class SarifResult {
                     .thenComparing(Side::key));
     SarifPlace place = primary.isPresent() ? primary.get().own() : whereHeld();
     json.name("locations").beginArray().beginObject();
-    place.writeFields(json, primary.map(Side::what).orElse(finding.kind().title()));
+    place.writeFields(json, primary.map(Side::what).orElse(finding.title()));
     json.endObject().endArray().name("relatedLocations").beginArray();
     for (int i = 0; i < sides.size(); i++) {
       json.beginObject().name("id").value(i + 1L);

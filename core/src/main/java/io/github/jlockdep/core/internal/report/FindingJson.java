@@ -56,6 +56,7 @@ public final class FindingJson {
       json.endObject();
     }
     json.endArray();
+    HangJson.writeFields(json, finding.hang());
   }
 
   public static void writeLockFields(JsonWriter json, LockInfo lock) throws IOException {
@@ -107,12 +108,12 @@ public final class FindingJson {
     json.endArray().endObject();
   }
 
-  private static void writeTraceFields(JsonWriter json, Trace trace) throws IOException {
+  static void writeTraceFields(JsonWriter json, Trace trace) throws IOException {
     writeTraceHead(json, trace);
     writeStrings(json.name("frames"), trace.frames());
   }
 
-  private static void writeStrings(JsonWriter json, List<String> strings) throws IOException {
+  static void writeStrings(JsonWriter json, List<String> strings) throws IOException {
     json.beginArray();
     for (String string : strings) {
       json.value(string);
@@ -120,7 +121,7 @@ public final class FindingJson {
     json.endArray();
   }
 
-  private static void writeIfKnown(JsonWriter json, String name, @Nullable String value)
+  static void writeIfKnown(JsonWriter json, String name, @Nullable String value)
       throws IOException {
     if (value != null) {
       json.name(name).value(value);

@@ -68,7 +68,8 @@ final class FindingReader {
             held(fields, "held"),
             sketch(fields),
             related)
-        .withAttribution(attribution(fields));
+        .withAttribution(attribution(fields))
+        .withHang(HangJson.read(fields, this));
   }
 
   List<HeldInfo> held(Fields fields, String name) throws ReportException {

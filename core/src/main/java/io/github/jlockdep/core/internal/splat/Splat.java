@@ -3,6 +3,7 @@ package io.github.jlockdep.core.internal.splat;
 import io.github.jlockdep.core.internal.model.EdgeInfo;
 import io.github.jlockdep.core.internal.model.Evidence;
 import io.github.jlockdep.core.internal.model.Finding;
+import io.github.jlockdep.core.internal.model.Hang;
 import io.github.jlockdep.core.internal.model.HeldInfo;
 import io.github.jlockdep.core.internal.model.Kind;
 import io.github.jlockdep.core.internal.model.LockInfo;
@@ -30,8 +31,27 @@ public final class Splat {
 
   private void render(Finding finding) {
     line(RULE);
-    line("jlockdep " + finding.severity().name() + ": " + finding.kind().title());
+    line("jlockdep " + finding.severity().name() + ": " + finding.title());
     line("-".repeat(RULE.length()));
+    Hang hang = finding.hang();
+    if (hang == null) {
+      prediction(finding);
+    } else {
+      line("This has happened. " + finding.summary() + ".");
+      HangStory.tell(hang, this::line, this::frames);
+    }
+    line("");
+    line("Why " + finding.severity().label() + ": " + finding.reason() + ".");
+    for (Finding related : finding.related()) {
+      line("Same cause: " + related.summary() + " (id " + related.id() + ")");
+    }
+    held(hang == null ? finding.held() : List.of());
+    line("");
+    line("To accept it, add to the rules file: suppress id:" + finding.id());
+    line(RULE);
+  }
+
+  private void prediction(Finding finding) {
     boolean cycle =
         finding.kind() == Kind.CIRCULAR_DEPENDENCY || finding.kind() == Kind.RECURSIVE_LOCKING;
     if (cycle && !finding.edges().isEmpty()) {
@@ -47,15 +67,6 @@ public final class Splat {
       frames(evidence.trace());
     }
     sketch(finding);
-    line("");
-    line("Why " + finding.severity().label() + ": " + finding.reason() + ".");
-    for (Finding related : finding.related()) {
-      line("Same cause: " + related.summary() + " (id " + related.id() + ")");
-    }
-    held(finding.held());
-    line("");
-    line("To accept it, add to the rules file: suppress id:" + finding.id());
-    line(RULE);
   }
 
   private void closingEdge(EdgeInfo edge) {

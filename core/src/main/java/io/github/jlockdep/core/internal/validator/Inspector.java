@@ -18,6 +18,7 @@ import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import io.github.jlockdep.core.internal.validator.held.Threads;
 import io.github.jlockdep.core.internal.validator.order.ChainLog;
 import io.github.jlockdep.core.internal.validator.order.LockOrder;
+import io.github.jlockdep.core.internal.validator.waits.Initializers;
 import io.github.jlockdep.core.internal.validator.waits.Waits;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -86,6 +87,34 @@ public final class Inspector {
     graphLock.acquire();
     try {
       return order.loggedChains();
+    } finally {
+      graphLock.release();
+    }
+  }
+
+  /** Records a real hang, and returns the finding as it now stands. */
+  public Finding hung(Finding hang) {
+    graphLock.acquire();
+    try {
+      return findings.addHang(hang);
+    } finally {
+      graphLock.release();
+    }
+  }
+
+  public boolean isSuppressed(Finding finding) {
+    return findings.suppressed(finding);
+  }
+
+  /** Known only with {@code waits=true}. */
+  public boolean isInInitializer(ThreadLocks thread) {
+    return waits != null && Initializers.isInOne(thread);
+  }
+
+  public @Nullable String testOf(ThreadLocks thread) {
+    graphLock.acquire();
+    try {
+      return findings.testOf(thread);
     } finally {
       graphLock.release();
     }

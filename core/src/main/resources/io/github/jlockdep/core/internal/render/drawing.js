@@ -24,11 +24,14 @@ function labelLine(name) {
   return [text.length > 56 ? `${text.slice(0, 28)}\u2026${text.slice(-27)}` : text];
 }
 
-function nodeOf(id, lock, severity, linesOf = labelLines) {
-  const lines = linesOf(report.classes[lock].name);
+function labelled(id, lines) {
   const width = Math.max(...lines.map((line) => line.length)) * 7.3 + 24;
+  return { id, label: lines.join('\n'), width, height: lines.length * 15 + 12 };
+}
+
+function nodeOf(id, lock, severity, linesOf = labelLines) {
   return {
-    data: { id, lock, label: lines.join('\n'), width, height: lines.length * 15 + 12 },
+    data: { ...labelled(id, linesOf(report.classes[lock].name)), lock },
     classes: [severity ?? 'plain', report.classes[lock].origin === 'wait' ? 'wait' : 'lock'],
   };
 }
@@ -45,6 +48,7 @@ function drawingStyle() {
       'background-color': colour('panel'), 'border-color': colour('edge'), 'border-width': 1,
     },
     'node.wait': { 'border-style': 'dashed' },
+    'node.thread': { shape: 'rectangle', 'border-width': 2, 'font-weight': 'bold' },
     edge: {
       ...text, ...line('edge'), width: 1.3, 'curve-style': 'bezier', 'target-arrow-shape': 'triangle',
       'control-point-step-size': 36, 'loop-direction': '0deg', 'loop-sweep': '50deg',
@@ -115,8 +119,8 @@ function draw(frame, elements, layout, onEdge) {
   fitDrawing();
   // The event is delayed, and may come after the drawing is gone.
   drawn.on('resize', (event) => event.cy === drawn && fitDrawing());
-  drawn.on('tap', 'node', (event) => (location.hash = `#graph/${event.target.data('lock')}`));
-  drawn.on('tap', 'edge', (event) => onEdge(event.target.data('index')));
+  drawn.on('tap', 'node[lock]', (event) => (location.hash = `#graph/${event.target.data('lock')}`));
+  drawn.on('tap', '[index]', (event) => onEdge(event.target.data('index')));
   drawn.on('mouseover', '*', (event) => {
     frame.classList.add('pointing');
     frame.title = report.classes[event.target.data('lock')]?.name ?? 'Show the stack';

@@ -14,7 +14,7 @@ const shownGroups = new Set(['error', 'warning']);
 let shownFinding;
 
 function searchText(finding) {
-  const stacks = [...finding.edges.flatMap((edge) => edge.stacks), ...finding.evidence];
+  const stacks = [...finding.edges.flatMap((edge) => edge.stacks), ...finding.evidence, ...(finding.threads ?? [])];
   return [
     finding.id, finding.kind, finding.title, finding.summary,
     finding.locks.map((lock) => report.classes[lock].name),
@@ -113,7 +113,7 @@ function findingLinks(others) {
 
 function findingDetails(finding) {
   const { evidence, sketch, held, related, tests } = finding;
-  const others = finding.entry.findings.filter((other) => other !== finding);
+  const others = finding.entry.findings.filter((other) => other.id !== finding.id);
   const rule = `suppress id:${finding.id}`;
   return [
     evidence.map((item) => section(item.label, el('div.card', null, stackView(item)))),
@@ -127,6 +127,15 @@ function findingDetails(finding) {
     section('What to do', el('p', null, finding.remedy),
       el('p.actions', null, finding.suppressed ? 'A rule already accepts it.' : 'To accept it, add to the rules file:',
         el('code', null, rule), copyButton('Copy rule', rule), copyButton('Copy finding as text', finding.splat))),
+  ];
+}
+
+function findingHead(finding) {
+  return [
+    el('p.actions', null, badge(finding.severity), finding.suppressed && badge('suppressed'), el('span.code.muted', null, `${finding.kind} \u00b7 ${finding.id}`)),
+    el('h2', null, finding.title),
+    el('p.summary', null, finding.hang && 'This has happened. ', finding.summary),
+    el(`p.why.${groupOf(finding)}`, null, el('b', null, `Why ${finding.severity}: `), `${finding.reason}.`),
   ];
 }
 
@@ -150,14 +159,13 @@ function showFinding(id) {
   markCurrent(byId('finding-list'), finding && hrefOf(finding));
   if (!finding) return showNoFinding(id);
 
+  if (finding.hang) return showHang(finding);
+
   const count = finding.edges.length;
   const rows = finding.edges.map((edge, i) => edgeView(edge, el(`span.step.${groupOf(finding)}`, null, `${i + 1}`)));
   const frame = count > 0 && figure('An arrow leads from a held lock to a wanted one. Click it for its stacks.', Math.min(cycleHeight(count), 1100));
   fill(byId('finding'),
-    el('p.actions', null, badge(finding.severity), finding.suppressed && badge('suppressed'), el('span.code.muted', null, `${finding.kind} \u00b7 ${finding.id}`)),
-    el('h2', null, finding.title),
-    el('p.summary', null, finding.summary),
-    el(`p.why.${groupOf(finding)}`, null, el('b', null, `Why ${finding.severity}: `), `${finding.reason}.`),
+    findingHead(finding),
     frame ? [frame, el('div.card', null, rows)] : el('ul', null, finding.locks.map((lock) => el('li', null, lockLink(lock)))),
     findingDetails(finding));
   if (!frame) return;

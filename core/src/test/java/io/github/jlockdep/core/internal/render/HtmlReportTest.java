@@ -170,6 +170,27 @@ class HtmlReportTest {
   }
 
   @Test
+  void drawsTheThreadsAndLocksOfAHang() throws IOException {
+    open(Reports.of(Reports.hung("<b>teller")), "");
+    assertThat(
+            browser.run(
+                "return drawn.edges().map(e => [e.source(), e, e.target()].map(p => p.data('label')).join(' '))"))
+        .isEqualTo(
+            List.of(
+                "<b>teller waits for Ledger.LOCK",
+                "Ledger.LOCK held by auditor",
+                "auditor waits for Account.lock",
+                "Account.lock held by <b>teller"));
+
+    browser.clickDrawn("thread1");
+
+    assertThat(browser.find("details[open]").getText())
+        .contains("(inferred: a guess)", "Audit.kt:3");
+    assertThat(browser.find("#finding").getText())
+        .contains("This has happened", "queued behind them: \"<b>teller 2\"");
+  }
+
+  @Test
   void showsAFaultThatIsNoCycle() throws IOException {
     Finding fault = Reports.fault(Kind.BAD_UNLOCK_BALANCE, Reports.FORWARD.traces().get(0));
     open(Reports.of(Reports.INVERSION, fault), "#findings/" + fault.id());

@@ -5,6 +5,7 @@ import io.github.jlockdep.core.internal.model.EdgeInfo;
 import io.github.jlockdep.core.internal.model.Evidence;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.FindingIds;
+import io.github.jlockdep.core.internal.model.Hang;
 import io.github.jlockdep.core.internal.model.HeldInfo;
 import io.github.jlockdep.core.internal.model.Kind;
 import io.github.jlockdep.core.internal.model.LockInfo;
@@ -14,6 +15,7 @@ import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.model.Origin;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.model.Trace;
+import io.github.jlockdep.core.internal.model.WaitKind;
 import java.io.File;
 import java.io.IOException;
 import java.io.Writer;
@@ -132,6 +134,23 @@ final class Reports {
         List.of(),
         List.of(),
         List.of());
+  }
+
+  /** Two threads that really hang, with the name wherever a hang holds users' text. */
+  static Finding hung(String name) {
+    List<String> frames = FORWARD.traces().get(0).frames();
+    Hang.StuckThread teller =
+        new Hang.StuckThread(
+            new Trace(name, "BankTest.pays", null, frames),
+            List.of(new HeldInfo(ACCOUNT, Mode.READ, "com.shop.Bank.pay(Bank.java:3)")),
+            new Hang.Waiting(WaitKind.LOCK, LEDGER.name(), List.of("auditor"), null));
+    Hang.StuckThread auditor =
+        new Hang.StuckThread(
+            new Trace("auditor", null, null, BACKWARD.traces().get(0).frames()),
+            List.of(new HeldInfo(LEDGER, Mode.WRITE, null)),
+            new Hang.Waiting(WaitKind.WRITE_LOCK, ACCOUNT.name(), List.of(name), "a guess"));
+    return INVERSION.withHang(
+        new Hang(Hang.Certainty.CERTAIN, List.of(teller, auditor), List.of(name + " 2")));
   }
 
   /** One entry for each finding, and a graph of just their edges. */

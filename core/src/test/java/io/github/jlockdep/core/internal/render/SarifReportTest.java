@@ -94,6 +94,17 @@ class SarifReportTest {
   }
 
   @Test
+  void aRealHangHasAFlowForEachStuckThread() throws IOException {
+    JSONObject run = run(Reports.of(Reports.hung("teller")));
+
+    assertThat(run.query("/results/0/properties/hang")).isEqualTo("certain");
+    assertThat(run.query("/results/0/message/text")).asString().startsWith("This has happened.");
+    assertThat(steps((JSONObject) run.query("/results/0/codeFlows/0/threadFlows/1")))
+        .containsExactly(
+            "audit/src/main/kotlin/Audit.kt:3 Thread \"auditor\" holds com.shop.Ledger.LOCK; waits to write-lock com.shop.Account.lock, which is read-locked by \"teller\"");
+  }
+
+  @Test
   void anAlertKeepsItsIdentityWhenTheOtherSideClosesTheCycleOnAnotherLine() throws IOException {
     Trace moved = new Trace("other", null, null, List.of("com.shop.Bank.pay(Bank.java:5)"));
     Finding again =

@@ -14,6 +14,7 @@ import io.github.jlockdep.core.internal.support.Limit;
 import io.github.jlockdep.core.internal.support.Limits;
 import io.github.jlockdep.core.internal.support.Outbox;
 import io.github.jlockdep.core.internal.suppression.Suppressions;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -125,6 +126,25 @@ public final class Findings {
     return add(new Entry(finding), event);
   }
 
+  /** A real hang is told even when the table is full; it is then not kept. */
+  public Finding addHang(Finding hang) {
+    Entry entry = byId.get(hang.id());
+    if (entry == null) {
+      entry = new Entry(hang);
+      if (limits.allows(Limit.FINDINGS, byId.size())) {
+        byId.put(hang.id(), entry);
+      }
+    }
+    update(entry, entry.finding.withHangOf(hang));
+    return entry.finding;
+  }
+
+  /** The name of the test that the thread works for. */
+  public @Nullable String testOf(ThreadLocks thread) {
+    TestScope test = tests.of(thread);
+    return test == null ? null : test.name;
+  }
+
   /** The event has given a finding, new or known: its test must hear, and it may be refused. */
   public void repeat(Entry entry, ThreadEvent event) {
     TestScope test = tests.of(event.thread);
@@ -180,7 +200,7 @@ public final class Findings {
       entry.expected = expected && (entry.expected || !entry.finding.counts(settings.threshold()));
       entry.edges = fresh.edges;
       entry.samples = fresh.samples;
-      update(entry, finding.withRelated(entry.finding.related()));
+      update(entry, finding.withRelated(entry.finding.related()).withHangOf(entry.finding));
     }
     repeat(entry, event);
     return entry;
@@ -220,7 +240,7 @@ public final class Findings {
     return test != null && test.expectedKinds.contains(finding.kind().label());
   }
 
-  private boolean suppressed(Finding finding) {
+  public boolean suppressed(Finding finding) {
     return settings.suppressions().accepts(finding);
   }
 

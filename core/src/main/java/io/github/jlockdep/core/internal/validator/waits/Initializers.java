@@ -202,6 +202,16 @@ public final class Initializers {
     }
   }
 
+  /** For other threads too, to which it is only a hint. */
+  public static boolean isInOne(ThreadLocks thread) {
+    for (Provider at = ThreadWaits.providerOf(thread); at != null; at = at.outer) {
+      if (at.initializer != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static boolean isRunning(ThreadLocks thread, Run run) {
     for (Provider at = ThreadWaits.of(thread).provider; at != null; at = at.outer) {
       if (at.initializer == run) {

@@ -41,6 +41,12 @@ final class ThreadWaits {
     return known != null ? known : SLOT.put(thread, new ThreadWaits(thread));
   }
 
+  /** Writes nothing, so another thread may ask. */
+  static @Nullable Provider providerOf(ThreadLocks thread) {
+    ThreadWaits known = SLOT.find(thread);
+    return known == null ? null : known.provider;
+  }
+
   /** Equal for the threads and tasks that run the same code. */
   long role() {
     for (Provider at = provider; at != null; at = at.outer) {
