@@ -20,6 +20,7 @@ import picocli.CommandLine.Spec;
 final class BaselineCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin ReportFolders folders;
+  @Mixin ScopeOption scope;
 
   @Option(
       names = "--threshold",
@@ -33,7 +34,7 @@ final class BaselineCommand implements Callable<Integer> {
     for (Notice notice : merged.report().notices()) {
       spec.commandLine().getErr().println("jlockdep: " + Printable.of(notice.message()));
     }
-    spec.commandLine().getOut().print(new Verdict(merged, threshold).baseline());
+    spec.commandLine().getOut().print(new Verdict(merged, threshold, scope.value).baseline());
     return Main.CLEAN;
   }
 }

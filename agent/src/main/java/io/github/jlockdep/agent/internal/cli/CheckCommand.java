@@ -2,11 +2,13 @@ package io.github.jlockdep.agent.internal.cli;
 
 import io.github.jlockdep.core.internal.merge.Verdict;
 import io.github.jlockdep.core.internal.model.Severity;
-import io.github.jlockdep.core.internal.render.ReportFormat;
+import io.github.jlockdep.core.internal.render.CheckText;
 import io.github.jlockdep.core.internal.report.ReportException;
 import io.github.jlockdep.core.internal.rules.RulesException;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -23,6 +25,7 @@ import picocli.CommandLine.Spec;
 final class CheckCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin ReportFolders folders;
+  @Mixin ScopeOption scope;
 
   @Option(
       names = "--threshold",
@@ -35,8 +38,20 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, ReportException, RulesException {
-    Verdict verdict = new Verdict(folders.merge(rules), threshold);
-    ReportFormat.TEXT.write(verdict.shown(), ReportFolders.sources(), spec.commandLine().getOut());
+    Verdict verdict = new Verdict(folders.merge(rules), threshold, scope.value);
+    PrintWriter out = spec.commandLine().getOut();
+    CheckText text = new CheckText(verdict, "--scope own");
+    text.writeFindings(id -> folders.command(List.of("show", id), rules), out);
+    String page =
+        folders.command(List.of("report", "--format", "html", "--output", "jlockdep.html"), rules);
+    String rulesFile = rules == null ? "a file that you pass with --rules" : rules.toString();
+    for (String line :
+        text.summary(
+            "For a page with all of it: " + page,
+            "To accept a finding, add 'suppress id:ID' to " + rulesFile)) {
+      out.print(line + "\n");
+    }
+    out.print(text.count() + "\n");
     return verdict.failures() == 0 ? Main.CLEAN : Main.FINDINGS;
   }
 }

@@ -43,6 +43,7 @@ public final class Main {
   private static List<Object> commands() {
     List<Object> commands = new ArrayList<>();
     commands.add(new CheckCommand());
+    commands.add(new ShowCommand());
     commands.add(new ReportCommand());
     commands.add(new BaselineCommand());
     commands.addAll(LiveCommands.all());

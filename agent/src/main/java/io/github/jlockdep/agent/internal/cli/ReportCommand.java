@@ -2,6 +2,8 @@ package io.github.jlockdep.agent.internal.cli;
 
 import io.github.jlockdep.core.internal.merge.MergedReport;
 import io.github.jlockdep.core.internal.merge.ReportFiles;
+import io.github.jlockdep.core.internal.merge.Verdict;
+import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.render.RenderedFile;
 import io.github.jlockdep.core.internal.render.ReportFormat;
 import io.github.jlockdep.core.internal.report.ReportException;
@@ -23,6 +25,13 @@ import picocli.CommandLine.Spec;
 final class ReportCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin ReportFolders folders;
+  @Mixin ScopeOption scope;
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "S",
+      description = "The lowest severity to render. Default: warning for sarif, else note.")
+  @Nullable Severity threshold;
 
   @Option(
       names = "--format",
@@ -38,7 +47,8 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws CommandException, IOException, ReportException, RulesException {
-    MergedReport report = folders.merge(rules).report();
+    Severity lowest = threshold != null ? threshold : format.defaultThreshold();
+    MergedReport report = new Verdict(folders.merge(rules), lowest, scope.value).selected();
     if (output == null) {
       format.write(report, ReportFolders.sources(), spec.commandLine().getOut());
     } else {

@@ -8,6 +8,7 @@ import io.github.jlockdep.core.internal.report.ReportException;
 import io.github.jlockdep.core.internal.rules.Rules;
 import io.github.jlockdep.core.internal.rules.RulesException;
 import io.github.jlockdep.core.internal.rules.RulesFile;
+import io.github.jlockdep.core.internal.text.ShellWords;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +25,18 @@ final class ReportFolders {
 
   Merger.Result merge(@Nullable Path rulesFile) throws ReportException, RulesException {
     return Merger.merge(places, rulesFile == null ? Rules.NONE : RulesFile.read(rulesFile));
+  }
+
+  /** A command of this jar on the same reports and rules, as the user would type it. */
+  String command(List<String> first, @Nullable Path rulesFile) {
+    List<String> words =
+        new ArrayList<>(List.of("java", "-jar", System.getProperty("java.class.path")));
+    words.addAll(first);
+    places.forEach(place -> words.add(place.toString()));
+    if (rulesFile != null) {
+      words.addAll(List.of("--rules", rulesFile.toString()));
+    }
+    return ShellWords.join(words);
   }
 
   /** Where the reports' frames are looked up. */

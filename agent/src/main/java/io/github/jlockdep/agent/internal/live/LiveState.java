@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -56,7 +57,10 @@ public final class LiveState {
     Severity threshold =
         Objects.requireNonNullElse(query.threshold(), session.options().threshold());
     List<Finding> findings =
-        session.hangs().findingsNow().stream().filter(it -> it.counts(threshold)).toList();
+        session.hangs().findingsNow().stream()
+            .filter(it -> it.counts(threshold))
+            .sorted(Comparator.comparing(it -> !it.own()))
+            .toList();
     if (!query.json()) {
       return findings.isEmpty()
           ? "No findings at or above " + threshold.label() + ".\n"

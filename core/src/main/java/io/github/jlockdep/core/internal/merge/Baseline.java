@@ -27,9 +27,10 @@ public final class Baseline {
     this.graph = graph;
   }
 
-  String rulesFor(List<Finding> findings, Severity threshold) {
+  /** No rule is written for the edges that are left out, unless they are in one of the findings. */
+  String rulesFor(List<Finding> findings, Severity threshold, Set<String> edgesLeftOut) {
     StringBuilder text = new StringBuilder("# Findings that jlockdep accepts.\n");
-    Set<String> written = new HashSet<>();
+    Set<String> written = new HashSet<>(edgesLeftOut);
     for (Finding finding : findings.stream().sorted(Comparator.comparing(Finding::id)).toList()) {
       String rule = "suppress id:" + finding.id();
       if (finding.kind() == Kind.CIRCULAR_DEPENDENCY && !finding.edges().isEmpty()) {

@@ -1,6 +1,7 @@
 package io.github.jlockdep.core.internal.merge;
 
 import io.github.jlockdep.core.internal.graph.Cycle;
+import io.github.jlockdep.core.internal.model.Attribution;
 import io.github.jlockdep.core.internal.model.EdgeInfo;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.Kind;
@@ -18,6 +19,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
@@ -33,6 +35,7 @@ final class MergedFindings {
 
   private static final Comparator<Finding> LISTING =
       Comparator.comparing(Finding::suppressed)
+          .thenComparing(finding -> !finding.own())
           .thenComparing(finding -> finding.hang() == null)
           .thenComparing(Finding::severity, Comparator.reverseOrder())
           .thenComparing(finding -> finding.edges().size())
@@ -100,11 +103,15 @@ final class MergedFindings {
     return suppressor.suppressions().acceptsOnlyEdgesOf(finding);
   }
 
-  /** Groups the findings. The function gives the number of a lock's component, or 0. */
-  List<MergedReport.Entry> entries(ToIntFunction<String> componentOf) {
+  /** Groups the findings. The first function gives the number of a lock's component, or 0. */
+  List<MergedReport.Entry> entries(
+      ToIntFunction<String> componentOf, UnaryOperator<Finding> completed) {
     Map<Object, List<Finding>> groups = new LinkedHashMap<>();
     for (Finding finding : folded().stream().sorted(LISTING).toList()) {
-      groups.computeIfAbsent(groupOf(finding, componentOf), key -> new ArrayList<>()).add(finding);
+      groups
+          .computeIfAbsent(
+              List.of(groupOf(finding, componentOf), finding.own()), key -> new ArrayList<>())
+          .add(completed.apply(finding));
     }
     return groups.values().stream().map(MergedReport.Entry::new).toList();
   }
@@ -131,6 +138,7 @@ final class MergedFindings {
           Finding cause = top.get(causeId);
           if (cause != null
               && cause != cycle
+              && (cause.own() || !cycle.own())
               && cycle.related().isEmpty()
               && cycle.hang() == null
               && cause.severity().atLeast(cycle.severity())
@@ -159,6 +167,7 @@ final class MergedFindings {
       edges.add(
           new EdgeInfo(edge.held(), edge.heldMode(), edge.wanted(), edge.wantedMode(), traces));
     }
-    return kept.withEdges(edges).withHangOf(other);
+    return kept.withAttribution(other.own() ? Attribution.OWN : kept.attribution())
+        .withEdges(edges).withHangOf(other);
   }
 }

@@ -92,6 +92,18 @@ final class MergedGraph {
     return unknown ? cycle : Attributor.attribute(cycle, ownCode);
   }
 
+  /** A JVM writes most cycles that share a cause without stacks, which their edges still have. */
+  Finding withStacks(Finding finding) {
+    List<EdgeInfo> edges = new ArrayList<>();
+    for (EdgeInfo edge : finding.edges()) {
+      Link link = edge.traces().isEmpty() ? links.get(EdgeKey.of(edge)) : null;
+      edges.add(link == null ? edge : info(link, SharedStacks.PER_EDGE));
+    }
+    return finding
+        .withEdges(edges)
+        .withRelated(finding.related().stream().map(this::withStacks).toList());
+  }
+
   boolean isStatic(String name) {
     return lock(name).id().origin().single();
   }

@@ -9,8 +9,8 @@ import java.util.List;
 /**
  * What a set of reports says as a whole. Every output format renders this.
  *
- * @param entries most severe first, suppressed ones last, in an order that does not depend on the
- *     order of the files
+ * @param entries own ones first, then the most severe, suppressed ones last, in an order that does
+ *     not depend on the order of the files
  * @param dependencies the merged graph, each edge with at most one stack
  */
 public record MergedReport(
@@ -28,8 +28,8 @@ public record MergedReport(
   public record Run(String file, long pid, String mainClass, String java, boolean complete) {}
 
   /**
-   * The findings of one strongly connected component of the graph, or a single finding that is no
-   * cycle.
+   * The own findings of one strongly connected component of the graph, or the others; or a single
+   * finding that is no cycle.
    *
    * @param findings most severe first, suppressed ones last; never empty
    */

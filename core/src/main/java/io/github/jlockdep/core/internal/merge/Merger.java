@@ -101,7 +101,7 @@ public final class Merger {
     MergedReport report =
         new MergedReport(
             runs,
-            findings.entries(spanning::componentOf),
+            findings.entries(spanning::componentOf, graph::withStacks),
             graph.classes(),
             graph.infos(),
             notices());

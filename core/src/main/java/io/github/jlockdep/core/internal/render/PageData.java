@@ -10,6 +10,7 @@ import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.model.Trace;
 import io.github.jlockdep.core.internal.splat.HangStory;
+import io.github.jlockdep.core.internal.splat.Fold;
 import io.github.jlockdep.core.internal.splat.Sketch;
 import io.github.jlockdep.core.internal.splat.Splat;
 import io.github.jlockdep.core.internal.text.Printable;
@@ -90,6 +91,8 @@ final class PageData {
     text("title", KindHelp.capitalized(finding.title()));
     severity(finding.severity());
     json.name("suppressed").value(finding.suppressed());
+    json.name("own").value(finding.own());
+    text("whose", finding.own() ? null : Splat.whose(finding.attribution()));
     text("summary", finding.summary());
     text("reason", finding.reason());
     text("remedy", KindHelp.of(finding.kind()).remedy());
@@ -162,6 +165,13 @@ final class PageData {
       json.value(number(frame));
     }
     json.endArray();
+    objects(
+        "folds",
+        Fold.in(trace.frames()),
+        fold -> {
+          json.name("from").value(fold.from()).name("to").value(fold.to());
+          text("label", fold.label());
+        });
   }
 
   private int number(String frame) {

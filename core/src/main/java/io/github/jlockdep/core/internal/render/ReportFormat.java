@@ -1,6 +1,7 @@
 package io.github.jlockdep.core.internal.render;
 
 import io.github.jlockdep.core.internal.merge.MergedReport;
+import io.github.jlockdep.core.internal.model.Severity;
 import java.io.IOException;
 import java.io.Writer;
 
@@ -11,6 +12,14 @@ public enum ReportFormat {
   SARIF,
   HTML,
   DOT;
+
+  /**
+   * The lowest severity worth rendering. Each result of SARIF becomes an alert, which no note
+   * should.
+   */
+  public Severity defaultThreshold() {
+    return this == SARIF ? Severity.WARNING : Severity.NOTE;
+  }
 
   /** Writes the whole report and flushes it. The writer stays open, and should encode UTF-8. */
   public void write(MergedReport report, SourceRoots sources, Writer out) throws IOException {

@@ -23,6 +23,12 @@ record SarifPlace(Frame frame, @Nullable SourceFile file) {
     return new SarifPlace(frame, sources.find(frame));
   }
 
+  /** For a finding with no frame in the repository: the file that brings the library in, if any. */
+  static @Nullable SarifPlace atBuildFile(Frame frame, SourceRoots sources) throws IOException {
+    SourceFile file = sources.buildFile();
+    return file == null ? null : new SarifPlace(new Frame(frame.method(), file.path(), 1), file);
+  }
+
   /** How far the frame is from the code that the reader can mend: 0 is nearest. */
   int distance() {
     if (file != null) {

@@ -53,6 +53,8 @@ final class SarifReport {
         .filter(finding -> finding.severity() != Severity.NOTE || !withinJdk(finding))
         .sorted(
             Comparator.comparing(Finding::suppressed)
+                .thenComparing(finding -> finding.severity() == Severity.NOTE)
+                .thenComparing(finding -> !finding.own())
                 .thenComparing(Finding::severity, Comparator.reverseOrder()))
         .toList();
   }

@@ -10,12 +10,14 @@ import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.model.Origin;
 import io.github.jlockdep.core.internal.model.Trace;
 import io.github.jlockdep.core.internal.splat.HangStory;
+import io.github.jlockdep.core.internal.splat.Splat;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One finding as a SARIF result, with a thread flow for each of its sides. */
@@ -44,6 +46,12 @@ final class SarifResult {
   private final SourceRoots sources;
   private final Finding finding;
   private final List<Side> sides = new ArrayList<>();
+
+  /**
+   * Stands in for places outside the repository, where a reader could not follow. Null if it has
+   * none.
+   */
+  private @Nullable SarifPlace standIn;
 
   SarifResult(JsonWriter json, SourceRoots sources, Finding finding) {
     this.json = json;
@@ -88,6 +96,9 @@ final class SarifResult {
         + ": "
         + finding.reason()
         + "."
+        + (finding.own()
+            ? ""
+            : " Not in own code: it lies " + Splat.whose(finding.attribution()) + ".")
         + (tests.isEmpty() ? "" : " Seen in " + tests + ".")
         + " To accept it, add to the rules file: suppress id:"
         + finding.id();
@@ -144,7 +155,7 @@ final class SarifResult {
       stack.add(heldAt == null ? SarifPlace.NOWHERE : heldAt);
     }
     SarifPlace own =
-        stack.stream()
+        Stream.concat(stack.stream(), Stream.ofNullable(heldAt))
             .filter(place -> place.file() != null)
             .findFirst()
             .orElseGet(() -> Collections.min(stack, Comparator.comparingInt(SarifPlace::distance)));
@@ -159,15 +170,20 @@ final class SarifResult {
                 Comparator.comparingInt((Side side) -> side.own().distance())
                     .thenComparing(Side::key));
     SarifPlace place = primary.isPresent() ? primary.get().own() : whereHeld();
+    standIn = place.file() != null ? place : SarifPlace.atBuildFile(place.frame(), sources);
     json.name("locations").beginArray().beginObject();
-    place.writeFields(json, primary.map(Side::what).orElse(finding.title()));
+    inRepository(place).writeFields(json, primary.map(Side::what).orElse(finding.title()));
     json.endObject().endArray().name("relatedLocations").beginArray();
     for (int i = 0; i < sides.size(); i++) {
       json.beginObject().name("id").value(i + 1L);
-      sides.get(i).own().writeFields(json, sides.get(i).what());
+      inRepository(sides.get(i).own()).writeFields(json, sides.get(i).what());
       json.endObject();
     }
     json.endArray();
+  }
+
+  private SarifPlace inRepository(SarifPlace place) {
+    return place.file() != null || standIn == null ? place : standIn;
   }
 
   private SarifPlace whereHeld() throws IOException {
@@ -204,14 +220,22 @@ final class SarifResult {
       List<String> methods = calls.stream().map(call -> call.frame().method()).toList();
       holder = Math.max(0, methods.indexOf(heldAt.frame().method()));
     }
-    for (int depth = 0; depth < calls.size(); depth++) {
-      if (heldAt != null && depth == holder) {
+    int last = calls.size() - 1;
+    while (standIn != null && last > 0 && calls.get(last).file() == null) {
+      last--;
+    }
+    for (int depth = 0; depth <= last; depth++) {
+      if (heldAt != null && depth == holder && heldAt.equals(inRepository(heldAt))) {
         step(heldAt, side.took(), depth, "essential");
       }
       SarifPlace call = calls.get(depth);
-      if (depth == calls.size() - 1) {
-        step(call, side.what(), depth, "essential");
-      } else {
+      if (depth == last) {
+        String inside =
+            call.equals(inRepository(call)) && last == calls.size() - 1
+                ? ""
+                : ", in " + calls.get(calls.size() - 1).frame().method();
+        step(inRepository(call), side.what() + inside, depth, "essential");
+      } else if (call.equals(inRepository(call))) {
         String message = "Calls " + calls.get(depth + 1).frame().method();
         step(call, message, depth, call.file() == null ? "unimportant" : "important");
       }

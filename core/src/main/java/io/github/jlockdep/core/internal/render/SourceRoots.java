@@ -25,7 +25,14 @@ public final class SourceRoots {
       Set.of("java", "kt", "kts", "groovy", "gvy", "scala", "sc", "clj", "cljc", "aj", "xtend");
   private static final Set<String> OUTPUT_FOLDERS = Set.of("target", "build", "out", "bin");
   private static final List<String> BUILD_FILES =
-      List.of("pom.xml", "build.gradle", "build.gradle.kts", "build.sbt", "build.xml");
+      List.of(
+          "pom.xml",
+          "build.gradle",
+          "build.gradle.kts",
+          "settings.gradle",
+          "settings.gradle.kts",
+          "build.sbt",
+          "build.xml");
 
   private static final char UNDECODABLE = 0xfffd;
 
@@ -58,6 +65,16 @@ public final class SourceRoots {
       }
     }
     return files.isEmpty() ? null : files.get(0);
+  }
+
+  /** The build file at the top of the repository, if it has one. */
+  @Nullable SourceFile buildFile() throws IOException {
+    for (String name : BUILD_FILES) {
+      if (Files.isRegularFile(root.resolve(name)) && Files.isReadable(root.resolve(name))) {
+        return SourceFile.read(root.resolve(name), name);
+      }
+    }
+    return null;
   }
 
   private List<SourceFile> candidates(Frame frame) throws IOException {

@@ -9,12 +9,22 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** One splat for each entry, then the notices and a count. */
 final class TextReport {
   private TextReport() {}
 
   static void write(MergedReport report, Writer out) throws IOException {
+    writeFindings(report, null, out);
+    line(out, count(report));
+  }
+
+  /** Takes the function from an id to the command that shows it, for findings that get no splat. */
+  static void writeFindings(
+      MergedReport report, @Nullable UnaryOperator<String> showCommand, Writer out)
+      throws IOException {
     for (MergedReport.Entry entry : report.entries()) {
       List<Finding> findings = entry.findings();
       // Whoever suppressed a finding has read its splat.
@@ -27,6 +37,9 @@ final class TextReport {
         line(out, plural(findings.size() - 1, "more finding") + " among the same locks:");
         for (Finding other : findings.subList(1, findings.size())) {
           line(out, "  " + brief(other));
+          if (showCommand != null && !other.suppressed()) {
+            line(out, "    its stacks: " + showCommand.apply(other.id()));
+          }
         }
       }
       line(out, "");
@@ -34,7 +47,6 @@ final class TextReport {
     for (Notice notice : report.notices()) {
       line(out, "jlockdep notice (" + notice.code() + "): " + notice.message());
     }
-    line(out, count(report));
   }
 
   private static String brief(Finding finding) {
@@ -42,7 +54,7 @@ final class TextReport {
     return mark + finding.severity().label() + " id:" + finding.id() + " " + finding.summary();
   }
 
-  private static String count(MergedReport report) {
+  static String count(MergedReport report) {
     Counts counts = Counts.of(report);
     List<String> parts = new ArrayList<>();
     parts.add(plural(counts.errors(), "error"));
@@ -57,11 +69,11 @@ final class TextReport {
     return "jlockdep: " + String.join(", ", parts) + " in " + plural(report.runs().size(), "JVM");
   }
 
-  private static String plural(int count, String noun) {
+  static String plural(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
-  private static void line(Writer out, String line) throws IOException {
+  static void line(Writer out, String line) throws IOException {
     out.write(Printable.of(line));
     out.write('\n');
   }

@@ -1,5 +1,6 @@
 package io.github.jlockdep.core.internal.splat;
 
+import io.github.jlockdep.core.internal.model.Attribution;
 import io.github.jlockdep.core.internal.model.EdgeInfo;
 import io.github.jlockdep.core.internal.model.Evidence;
 import io.github.jlockdep.core.internal.model.Finding;
@@ -20,13 +21,30 @@ public final class Splat {
 
   private final StringBuilder text = new StringBuilder();
 
-  private Splat() {}
+  private final boolean inFull;
+  private final boolean showsUsage;
+
+  private Splat(Finding finding, boolean inFull) {
+    this.inFull = inFull;
+    showsUsage =
+        finding.kind() == Kind.INCONSISTENT_LOCK_STATE || finding.kind() == Kind.UNSAFE_LOCK_ORDER;
+    render(finding);
+  }
 
   /** The splat, ending with a line break. */
   public static String of(Finding finding) {
-    Splat splat = new Splat();
-    splat.render(finding);
-    return splat.text.toString();
+    return new Splat(finding, false).text.toString();
+  }
+
+  /** The splat with every stack of each edge, and no frame folded. */
+  public static String inFull(Finding finding) {
+    return new Splat(finding, true).text.toString();
+  }
+
+  /** Says where a finding lies that is not own, without a full stop. */
+  public static String whose(Attribution attribution) {
+    List<String> artifacts = attribution.artifacts();
+    return "inside " + (artifacts.isEmpty() ? "a library" : String.join(" and ", artifacts));
   }
 
   private void render(Finding finding) {
@@ -42,12 +60,16 @@ public final class Splat {
     }
     line("");
     line("Why " + finding.severity().label() + ": " + finding.reason() + ".");
+    if (!finding.own()) {
+      line("Not in own code: it lies " + whose(finding.attribution()) + ".");
+    }
     for (Finding related : finding.related()) {
       line("Same cause: " + related.summary() + " (id " + related.id() + ")");
     }
     held(hang == null ? finding.held() : List.of());
-    line("");
-    line("To accept it, add to the rules file: suppress id:" + finding.id());
+    usageLegend(finding);
+ line("");
+ line("To accept it, add to the rules file: suppress id:" + finding.id());
     line(RULE);
   }
 
@@ -103,21 +125,40 @@ public final class Splat {
               + ")-> "
               + describe(edge.wanted(), edge.wantedMode()));
       if (!edge.traces().isEmpty()) {
-        Trace trace = edge.traces().get(0);
-        String verb = Sketch.isWait(edge.wanted()) ? " waited for " : " wanted ";
-        line("   " + who(trace) + verb + edge.wanted().name());
-        frames(trace);
-        if (trace.heldAt() != null) {
-          line("   after it took " + edge.held().name());
-          frame(trace.heldAt());
-        }
+        wanted(edge, edge.traces().get(0), "");
         otherSites(edge);
       }
     }
   }
 
-  /** The report file has these stacks in full. */
+  private void wanted(EdgeInfo edge, Trace trace, String also) {
+    String verb = Sketch.isWait(edge.wanted()) ? "waited for " : "wanted ";
+    line("   " + who(trace) + " " + also + verb + edge.wanted().name());
+    frames(trace);
+    if (trace.heldAt() != null) {
+      line("   after it took " + edge.held().name());
+      frame(trace.heldAt());
+    }
+  }
+
+  private void usageLegend(Finding finding) {
+    for (LockInfo lock : finding.locks()) {
+      if (showsUsage && !lock.usage().isEmpty()) {
+        line("");
+        line("The usage bits in {} are a pair for each context: as a writer, as a reader.");
+        line("  - taken in that context    + held with it enabled    ? both    . neither");
+        return;
+      }
+    }
+  }
+
   private void otherSites(EdgeInfo edge) {
+    if (inFull) {
+      for (int i = 1; i < edge.traces().size(); i++) {
+        wanted(edge, edge.traces().get(i), "also ");
+      }
+      return;
+    }
     Set<String> sites = new LinkedHashSet<>();
     for (Trace trace : edge.traces()) {
       sites.add(trace.heldAt());
@@ -167,14 +208,23 @@ public final class Splat {
         + (trace.test() == null ? "" : " (test " + trace.test() + ")");
   }
 
-  private static String describe(LockInfo lock, Mode mode) {
-    String usage = lock.usage().isEmpty() ? "" : " " + lock.usage();
+  private String describe(LockInfo lock, Mode mode) {
+    String usage = !showsUsage || lock.usage().isEmpty() ? "" : " " + lock.usage();
     return lock.name() + usage + (mode.shared() && !Sketch.isWait(lock) ? " (read)" : "");
   }
 
   private void frames(Trace trace) {
-    for (String frame : trace.frames()) {
-      frame(frame);
+    List<String> frames = trace.frames();
+    int next = 0;
+    for (Fold fold : inFull ? List.<Fold>of() : Fold.in(frames)) {
+      while (next < fold.from()) {
+        frame(frames.get(next++));
+      }
+      text.append('\t').append(fold.label()).append('\n');
+      next = fold.to();
+    }
+    while (next < frames.size()) {
+      frame(frames.get(next++));
     }
   }
 

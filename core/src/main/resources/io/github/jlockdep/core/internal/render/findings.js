@@ -1,4 +1,4 @@
-// The findings: a list by severity, and one finding in full.
+// The findings: a list with own code first and then by severity, and one finding in full.
 
 const GROUPS = [...SEVERITIES, 'suppressed'];
 const GROUP_TITLES = { error: 'Errors', warning: 'Warnings', note: 'Notes', suppressed: 'Suppressed' };
@@ -6,7 +6,7 @@ const groupOf = (finding) => (finding.suppressed ? 'suppressed' : finding.severi
 
 const findings = report.entries
   .flatMap((entry) => entry.findings.map((finding) => Object.assign(finding, { entry })))
-  .sort((one, other) => GROUPS.indexOf(groupOf(one)) - GROUPS.indexOf(groupOf(other)));
+  .sort((one, other) => other.own - one.own || GROUPS.indexOf(groupOf(one)) - GROUPS.indexOf(groupOf(other)));
 const inGroup = (group) => findings.filter((finding) => groupOf(finding) === group);
 const hrefOf = (finding) => `#findings/${encodeURIComponent(finding.id)}`;
 const shownGroups = new Set(['error', 'warning']);
@@ -16,7 +16,7 @@ let shownFinding;
 function searchText(finding) {
   const stacks = [...finding.edges.flatMap((edge) => edge.stacks), ...finding.evidence, ...(finding.threads ?? [])];
   return [
-    finding.id, finding.kind, finding.title, finding.summary,
+    finding.id, finding.kind, finding.title, finding.summary, finding.whose,
     finding.locks.map((lock) => report.classes[lock].name),
     stacks.map((stack) => [stack.thread, stack.test, stack.frames.map((id) => report.frames[id].method + report.frames[id].place)]),
   ].flat(Infinity).join('\n').toLowerCase();
@@ -27,15 +27,17 @@ function findingRow(finding) {
   return el(`a.row.${groupOf(finding)}`, { href: hrefOf(finding), 'aria-current': finding === shownFinding },
     el('span.title', null, finding.title),
     names.slice(0, 3).map((name) => el('span.code.muted', null, name)),
-    names.length > 3 && el('span.muted', null, `and ${names.length - 3} more`));
+    names.length > 3 && el('span.muted', null, `and ${names.length - 3} more`),
+    finding.whose && el('span.muted', null, finding.whose));
 }
 
 function listFindings() {
   const matches = matcher(byId('finding-search'));
-  const groups = GROUPS.filter((group) => shownGroups.has(group)).map((group) => {
-    const found = inGroup(group).filter((finding) => matches((finding.text ??= searchText(finding))));
-    return found.length > 0 && [el('h2', null, GROUP_TITLES[group]), paged(found, findingRow)];
-  });
+  const scopes = byId('only-own').checked ? [true] : [true, false];
+  const groups = scopes.flatMap((own) => GROUPS.filter((group) => shownGroups.has(group)).map((group) => {
+    const found = inGroup(group).filter((finding) => finding.own === own && matches((finding.text ??= searchText(finding))));
+    return found.length > 0 && [el('h2', null, GROUP_TITLES[group] + (own ? '' : ' inside libraries')), paged(found, findingRow)];
+  }));
   fill(byId('finding-list'), groups.some(Boolean) ? groups : el('p.empty', null, 'No finding matches.'));
   for (const chip of byId('severities').children) {
     chip.setAttribute('aria-pressed', shownGroups.has(chip.value));
@@ -53,6 +55,8 @@ function setUpFindings() {
     return el(`button.chip.${group}`, { type: 'button', value: group, click }, label);
   }));
   byId('finding-search').addEventListener('input', listFindings);
+  byId('scope').hidden = findings.every((finding) => finding.own);
+  byId('only-own').addEventListener('change', listFindings);
   listFindings();
 }
 
@@ -136,6 +140,7 @@ function findingHead(finding) {
     el('h2', null, finding.title),
     el('p.summary', null, finding.hang && 'This has happened. ', finding.summary),
     el(`p.why.${groupOf(finding)}`, null, el('b', null, `Why ${finding.severity}: `), `${finding.reason}.`),
+    finding.whose && el('p.whose', null, el('b', null, 'Not in own code: '), `it lies ${finding.whose}.`),
   ];
 }
 

@@ -19,6 +19,11 @@ function stackView(stack, edge) {
   const wants = edge && `${isWait(edge.to) ? 'waits for' : 'wants'} ${name(edge.to)}`;
   const held = edge ? name(edge.from) : 'the lock';
   const rows = stack.frames.map((id, i) => frameRow(id, i === 0 && wants, i === holder && `holds ${held}`));
+  for (const { from, to, label } of [...stack.folds].reverse()) {
+    const folded = rows.slice(from, to);
+    const row = el('li.fold', null, button(label, () => row.replaceWith(...folded)));
+    rows.splice(from, to - from, row);
+  }
   return el('div.stack', null,
     el('p', null, 'Thread ', el('b', null, stack.thread), stack.test && [' in test ', el('b', null, stack.test)]),
     el('ol.frames', null, rows),

@@ -3,10 +3,12 @@ package io.github.jlockdep.core.internal.render;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.jlockdep.core.internal.merge.MergedReport;
+import io.github.jlockdep.core.internal.model.Attribution;
 import io.github.jlockdep.core.internal.model.EdgeInfo;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.Kind;
 import io.github.jlockdep.core.internal.model.LockInfo;
+import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.model.Trace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -62,6 +64,44 @@ class HtmlReportTest {
 
     browser.find("#finding-search").sendKeys("HASHTABLE banktest");
     assertThat(browser.texts("#finding-list h2")).containsExactly("Errors");
+  }
+
+  @Test
+  void listsOwnFindingsFirstAndCanHideTheOthers() throws IOException {
+    Finding library =
+        Reports.pair(Severity.ERROR, "org.lib.Log.a", "org.lib.Log.b")
+            .withAttribution(new Attribution(false, List.of("<b>log</b>-1.2")));
+    open(
+        Reports.of(library, Reports.pair(Severity.WARNING, "com.shop.Till.a", "com.shop.Till.b")),
+        "");
+    assertThat(browser.texts("#finding-list h2"))
+        .containsExactly("Warnings", "Errors inside libraries");
+    assertThat(browser.find("#finding .summary").getText()).contains("Till.a");
+
+    browser.find("#finding-list .row.error").click();
+    assertThat(browser.find("#finding .whose").getText())
+        .isEqualTo("Not in own code: it lies inside <b>log</b>-1.2.");
+
+    browser.find("#only-own").click();
+    assertThat(browser.texts("#finding-list h2")).containsExactly("Warnings");
+    browser.find("#only-own").click();
+    assertThat(browser.texts("#finding-list .row")).hasSize(2);
+  }
+
+  @Test
+  void foldsARunnersFramesUntilTheyAreAskedFor() throws IOException {
+    Trace trace =
+        new Trace(
+            "t",
+            null,
+            null,
+            List.of("A.pays(A.java:1)", "org.junit.B.b(B.java:1)", "org.junit.C.c(C.java:1)"));
+    open(Reports.of(Reports.fault(Kind.LOCK_ASSERTION, trace)), "");
+    assertThat(browser.texts(".frames li"))
+        .containsExactly("A.pays(A.java:1)", "... 2 frames of the test runner");
+
+    browser.find(".fold button").click();
+    assertThat(browser.texts(".frames li")).hasSize(3).last().isEqualTo("org.junit.C.c(C.java:1)");
   }
 
   @Test

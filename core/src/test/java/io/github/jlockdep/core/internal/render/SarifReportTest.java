@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.github.jlockdep.core.internal.merge.MergedReport;
+import io.github.jlockdep.core.internal.model.Attribution;
 import io.github.jlockdep.core.internal.model.EdgeInfo;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.Kind;
@@ -15,6 +16,7 @@ import io.github.jlockdep.core.internal.model.Trace;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -86,11 +88,24 @@ class SarifReportTest {
             "audit/src/main/kotlin/Audit.kt:3 Thread \"auditor\" holds com.shop.Ledger.LOCK and wants com.shop.Account.lock");
     assertThat(steps(flows.getJSONObject(1)))
         .containsExactly(
-            "java/lang/Thread.java:840 Calls com.shop.Bank.pay",
             BANK + ":3 Takes com.shop.Account.lock",
-            BANK + ":4 Calls org.lib.Log.add",
-            "org/lib/Log.java:9 Calls java.util.Hashtable.put",
-            "java/util/Hashtable.java:477 Thread \"teller\" holds com.shop.Account.lock and wants com.shop.Ledger.LOCK");
+            BANK
+                + ":4 Thread \"teller\" holds com.shop.Account.lock and wants com.shop.Ledger.LOCK, in java.util.Hashtable.put");
+  }
+
+  @Test
+  void aFindingWithNoFrameInTheRepositoryLiesAtTheBuildFile() throws IOException {
+    Files.writeString(root.resolve("pom.xml"), "<project/>");
+    Trace trace =
+        new Trace("t", null, "org.lib.Log.add(Log.java:8)", List.of("org.lib.Log.add(Log.java:9)"));
+    Finding finding =
+        Reports.fault(Kind.LOCK_HELD_AT_EXIT, trace)
+            .withAttribution(new Attribution(false, List.of("log-1.2")));
+
+    JSONObject run = run(Reports.of(finding));
+
+    assertThat(run.query(PRIMARY + "/artifactLocation/uri")).isEqualTo("pom.xml");
+    assertThat(run.toString()).contains("it lies inside log-1.2").doesNotContain("Log.java");
   }
 
   @Test

@@ -72,6 +72,78 @@ class SplatTest {
   }
 
   @Test
+  void foldsTheFramesOfRunnersAndReflectionUnlessAllIsAskedFor() {
+    List<String> frames =
+        List.of(
+            "Bank.pay(Bank.java:8)",
+            "jdk.internal.reflect.Accessor.invoke(Accessor.java:1)",
+            "java.lang.reflect.Method.invoke(Method.java:1)",
+            "java.util.List.forEach(List.java:1)",
+            "BankTest.pays(BankTest.java:3)",
+            "java.lang.reflect.Method.invoke(Method.java:1)",
+            "org.junit.Leaf.run(Leaf.java:1)",
+            "java.util.List.forEach(List.java:1)",
+            "org.apache.maven.surefire.Booter.main(Booter.java:1)",
+            "java.lang.Thread.run(Thread.java:1)");
+    Evidence evidence = new Evidence("Here", new Trace("t", null, null, frames));
+    Finding finding = finding(Kind.LOCK_ASSERTION, List.of(), List.of(evidence), List.of());
+
+    assertThat(Splat.of(finding))
+        .contains(
+            """
+            \tat Bank.pay(Bank.java:8)
+            \t... 2 frames of reflection
+            \tat java.util.List.forEach(List.java:1)
+            \tat BankTest.pays(BankTest.java:3)
+            \t... 4 frames of the test runner
+            \tat java.lang.Thread.run(Thread.java:1)
+            """);
+    assertThat(Splat.inFull(finding)).containsSubsequence(frames).doesNotContain("frames of");
+  }
+
+  @Test
+  void longNamesStayInTheirColumns() {
+    LockInfo session =
+        lock("com.shop.checkout.internal.SessionWithALongName@SessionPoolFactory.open:41");
+    LockInfo till = lock("com.shop.checkout.Till.lock");
+
+    assertThat(
+            Splat.of(
+                cycle(
+                    edge(session, till, Mode.WRITE, "a", "a"),
+                    edge(till, session, Mode.WRITE, "b", "b"))))
+        .contains(
+            """
+              thread 1                                thread 2
+              --------                                --------
+              lock(SessionWithALongName@
+                SessionPoolFactory.open:41)
+                                                      lock(Till.lock)
+              lock(Till.lock)
+                                                      lock(SessionWithALongName@
+                                                        SessionPoolFactory.open:41)
+            """);
+    LockInfo other = lock("com.shop.checkout.elsewhere.Till.lock");
+    assertThat(
+            Splat.of(
+                cycle(
+                    edge(other, till, Mode.WRITE, "a", "a"),
+                    edge(till, other, Mode.WRITE, "b", "b"))))
+        .contains("lock(com.shop.checkout.Till.lock)");
+  }
+
+  @Test
+  void usageBitsAppearOnlyWhereContextsMatterAndHaveALegend() {
+    LockInfo used = new LockInfo(AUDIT.id(), true, "{-...}");
+    List<EdgeInfo> edges = List.of(edge(used, LEDGER, Mode.WRITE, "a", "audit"));
+
+    assertThat(Splat.of(finding(Kind.CIRCULAR_DEPENDENCY, edges, List.of(), List.of())))
+        .doesNotContain("{");
+    assertThat(Splat.of(finding(Kind.UNSAFE_LOCK_ORDER, edges, List.of(), List.of())))
+        .contains("Bank.AUDIT {-...}", "- taken in that context");
+  }
+
+  @Test
   void aCycleOfReadersShowsTheWritersThatQueue() {
     String splat =
         Splat.of(

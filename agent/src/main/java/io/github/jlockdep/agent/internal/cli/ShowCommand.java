@@ -1,0 +1,81 @@
+package io.github.jlockdep.agent.internal.cli;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Option;
+
+import io.github.jlockdep.core.internal.merge.Merger;
+import io.github.jlockdep.core.internal.model.Finding;
+import io.github.jlockdep.core.internal.report.ReportException;
+import io.github.jlockdep.core.internal.rules.Rules;
+import io.github.jlockdep.core.internal.rules.RulesException;
+import io.github.jlockdep.core.internal.rules.RulesFile;
+import io.github.jlockdep.core.internal.splat.Splat;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The command {@code show}. */
+@Command(name = "show", description = "Prints one finding in full.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class ShowCommand implements Callable<Integer> {
+  private static final String AS_IN_RULES = "id:";
+  private static final int MOST_CANDIDATES = 5;
+
+  @Spec CommandSpec spec;
+
+  @Parameters(index = "0", paramLabel = "ID", description = "The finding's id, or the start of it.")
+  String id;
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "DIR",
+      description = "Folders with *.jsonl reports at any depth, or report files.")
+  List<Path> places = new ArrayList<>();
+
+  @Option(
+      names = "--rules",
+      paramLabel = "FILE",
+      description = "The rules that check was given. Can be repeated.")
+  List<Path> rulesFiles = new ArrayList<>();
+
+  @Override
+  public Integer call() throws CommandException, ReportException, RulesException {
+    String prefix = id.startsWith(AS_IN_RULES) ? id.substring(AS_IN_RULES.length()) : id;
+    List<Rules.Rule> rules = new ArrayList<>();
+    for (Path file : rulesFiles) {
+      rules.addAll(RulesFile.read(file).rules());
+    }
+    List<Finding> found =
+        Merger.merge(places, new Rules(rules)).report().entries().stream()
+            .flatMap(entry -> entry.findings().stream())
+            .flatMap(finding -> Stream.concat(Stream.of(finding), finding.related().stream()))
+            .filter(finding -> !prefix.isEmpty() && finding.id().startsWith(prefix))
+            .toList();
+    if (found.isEmpty()) {
+      throw new CommandException("these reports have no finding with the id '" + id + "'");
+    }
+    if (found.size() > 1) {
+      throw new CommandException(
+          found.size()
+              + " ids begin with '"
+              + prefix
+              + "', such as "
+              + found.stream()
+                  .limit(MOST_CANDIDATES)
+                  .map(Finding::id)
+                  .collect(Collectors.joining(", ")));
+    }
+    Finding finding = found.get(0);
+    spec.commandLine()
+        .getOut()
+        .print(
+            (finding.suppressed() ? "This finding is suppressed.\n" : "") + Splat.inFull(finding));
+    return Main.CLEAN;
+  }
+}
