@@ -73,8 +73,8 @@ class CheckIT {
     assertFails("b.jsonl:2: damaged line", "baseline", damaged.toString());
     assertFails("rules:2: bad rule", "check", report.toString(), "--rules", rules.toString());
     assertFails("no finding with the id '12'", "show", "12", report.toString());
- assertFails("--scope", "check", report.toString(), "--scope", "mine");
- assertFails("would overwrite", "report", report.toString(), "--output", report.toString());
+    assertFails("--scope", "check", report.toString(), "--scope", "mine");
+    assertFails("would overwrite", "report", report.toString(), "--output", report.toString());
     assertFails("cannot write", "report", report.toString(), "--output", folder.toString());
 
     Outcome agent = new Fork(Jdk.current(), folder).options("rules=" + rules).run(Shop.class);

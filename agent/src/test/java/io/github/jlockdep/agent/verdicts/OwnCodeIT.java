@@ -1,23 +1,23 @@
 package io.github.jlockdep.agent.verdicts;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import java.util.spi.ToolProvider;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import io.github.jlockdep.agent.harness.Fork;
 import io.github.jlockdep.agent.harness.Jdk;
 import io.github.jlockdep.agent.harness.OnEachJdk;
 import io.github.jlockdep.agent.harness.Outcome;
-
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Whose bug a finding is, for a program with one library. */
 class OwnCodeIT {
@@ -92,7 +92,6 @@ class OwnCodeIT {
       }
       """;
 
-
   @TempDir static Path folder;
   private static Path library;
   private static Path program;
@@ -102,11 +101,22 @@ class OwnCodeIT {
     Path classes =
         Sources.compile(
             folder.resolve("classes"),
-            List.of(Files.writeString(folder.resolve("Lib.java"), LIBRARY), Files.writeString(folder.resolve("Main.java"), PROGRAM)));
+            List.of(
+                Files.writeString(folder.resolve("Lib.java"), LIBRARY),
+                Files.writeString(folder.resolve("Main.java"), PROGRAM)));
     Path metadata = Files.createDirectories(classes.resolve("META-INF/maven/org.lib/lib"));
-    Files.writeString(metadata.resolve("pom.properties"), "groupId=org.lib\nartifactId=lib\nversion=1.2\n");
+    Files.writeString(
+        metadata.resolve("pom.properties"), "groupId=org.lib\nartifactId=lib\nversion=1.2\n");
     library = Files.createDirectories(folder.resolve("my libs+")).resolve("lib-1.2.jar");
-    jar("-cf", library.toString(), "-C", classes.toString(), "org", "-C", classes.toString(), "META-INF");
+    jar(
+        "-cf",
+        library.toString(),
+        "-C",
+        classes.toString(),
+        "org",
+        "-C",
+        classes.toString(),
+        "META-INF");
     program = Files.createDirectories(folder.resolve("program"));
     Files.move(classes.resolve("shop"), program.resolve("shop"));
   }
@@ -131,20 +141,33 @@ class OwnCodeIT {
 
   @OnEachJdk
   void theJarThatIsRunAndASourceFileAreOwnCode(Jdk jdk) throws Exception {
-    Path manifest = Files.writeString(folder.resolve("manifest"), "Main-Class: shop.Main\nClass-Path: lib-1.2.jar\n");
+    Path manifest =
+        Files.writeString(
+            folder.resolve("manifest"), "Main-Class: shop.Main\nClass-Path: lib-1.2.jar\n");
     Path app = library.resolveSibling("shop.jar");
     jar("-cfm", app.toString(), manifest.toString(), "-C", program.toString(), "shop");
 
-    assertThat(own(new Fork(jdk, folder).run("-jar", app.toString(), "ab", "ba", "cd", "dc"))).containsExactly(false, true);
-    Path source = Files.writeString(Files.createDirectories(folder.resolve("src/shop")).resolve("Main.java"), PROGRAM);
-    assertThat(own(new Fork(jdk, folder).classPath(library).run(source.toString(), "ab", "ba", "cd", "dc"))).containsExactly(false, true);
+    assertThat(own(new Fork(jdk, folder).run("-jar", app.toString(), "ab", "ba", "cd", "dc")))
+        .containsExactly(false, true);
+    Path source =
+        Files.writeString(
+            Files.createDirectories(folder.resolve("src/shop")).resolve("Main.java"), PROGRAM);
+    assertThat(
+            own(
+                new Fork(jdk, folder)
+                    .classPath(library)
+                    .run(source.toString(), "ab", "ba", "cd", "dc")))
+        .containsExactly(false, true);
   }
 
   @Test
   void theOptionReplacesTheDefault() throws Exception {
-    assertThat(own(run(Jdk.current(), "own=com.other.*", "ab", "ba", "made"))).containsExactly(false, false);
-    assertThat(own(run(Jdk.current(), "own=shop.Main", "ab", "ba", "made"))).containsExactly(false, true);
-    assertThat(own(run(Jdk.current(), "own=*/:lib-*.jar", "ab", "ba", "made"))).containsExactly(true, true);
+    assertThat(own(run(Jdk.current(), "own=com.other.*", "ab", "ba", "made")))
+        .containsExactly(false, false);
+    assertThat(own(run(Jdk.current(), "own=shop.Main", "ab", "ba", "made")))
+        .containsExactly(false, true);
+    assertThat(own(run(Jdk.current(), "own=*/:lib-*.jar", "ab", "ba", "made")))
+        .containsExactly(true, true);
   }
 
   @Test
@@ -153,9 +176,18 @@ class OwnCodeIT {
     String second = run(Jdk.newest(), "", "ba", "dc").reportFolder().toString();
 
     List<JsonObject> findings =
-        JsonParser.parseString(command("report", first, second, "--format", "json", "--threshold", "warning").stdout())
-            .getAsJsonObject().getAsJsonArray("findings").asList().stream().map(it -> it.getAsJsonObject()).toList();
-    assertThat(findings).extracting(it -> it.get("own") + " " + it.get("artifacts")).containsExactly("true []", "false [\"lib-1.2\"]");
+        JsonParser.parseString(
+                command("report", first, second, "--format", "json", "--threshold", "warning")
+                    .stdout())
+            .getAsJsonObject()
+            .getAsJsonArray("findings")
+            .asList()
+            .stream()
+            .map(it -> it.getAsJsonObject())
+            .toList();
+    assertThat(findings)
+        .extracting(it -> it.get("own") + " " + it.get("artifacts"))
+        .containsExactly("true []", "false [\"lib-1.2\"]");
     String mine = findings.get(0).get("id").getAsString();
     String theirs = findings.get(1).get("id").getAsString();
     assertThat(command("check", first, second).stdout())
@@ -166,11 +198,19 @@ class OwnCodeIT {
             "use --scope own",
             "report --format html",
             "suppress id:ID");
-    assertThat(command("show", theirs.substring(0, 8), first, second).endedWell().stdout()).contains("Lib.ab(", "Lib.ba(").doesNotContain("Lib.dc(");
+    assertThat(command("show", theirs.substring(0, 8), first, second).endedWell().stdout())
+        .contains("Lib.ab(", "Lib.ba(")
+        .doesNotContain("Lib.dc(");
 
-    Path rules = Files.writeString(folder.resolve("rules"), command("baseline", first, second, "--scope", "own").stdout());
-    assertThat(command("check", first, second, "--rules", rules.toString(), "--scope", "own").endedWell().stdout())
-        .contains("leaves out 1 finding").doesNotContain(theirs);
+    Path rules =
+        Files.writeString(
+            folder.resolve("rules"), command("baseline", first, second, "--scope", "own").stdout());
+    assertThat(
+            command("check", first, second, "--rules", rules.toString(), "--scope", "own")
+                .endedWell()
+                .stdout())
+        .contains("leaves out 1 finding")
+        .doesNotContain(theirs);
     assertThat(command("check", first, second, "--rules", rules.toString()).status()).isEqualTo(1);
   }
 
@@ -179,16 +219,25 @@ class OwnCodeIT {
     String reports = run(Jdk.current(), "", "gated").reportFolder().toString();
 
     assertThat(command("report", reports, "--format", "sarif").stdout()).contains("\"results\":[]");
-    assertThat(command("report", reports, "--format", "sarif", "--threshold", "note").stdout()).contains("\"level\":\"note\"");
+    assertThat(command("report", reports, "--format", "sarif", "--threshold", "note").stdout())
+        .contains("\"level\":\"note\"");
   }
 
   private static Outcome run(Jdk jdk, String options, String... steps) throws Exception {
     String[] words = Stream.concat(Stream.of("shop.Main"), Stream.of(steps)).toArray(String[]::new);
-    return new Fork(jdk, folder).options(options).classPath(program, library).run(words).endedWell();
+    return new Fork(jdk, folder)
+        .options(options)
+        .classPath(program, library)
+        .run(words)
+        .endedWell();
   }
 
   private static Outcome command(String... words) throws Exception {
-    return new Fork(Jdk.current(), folder).withoutAgent().run(Stream.concat(Stream.of("-jar", Fork.JAR.toString()), Stream.of(words)).toArray(String[]::new));
+    return new Fork(Jdk.current(), folder)
+        .withoutAgent()
+        .run(
+            Stream.concat(Stream.of("-jar", Fork.JAR.toString()), Stream.of(words))
+                .toArray(String[]::new));
   }
 
   private static List<Boolean> own(Outcome outcome) {
@@ -200,6 +249,7 @@ class OwnCodeIT {
   }
 
   private static void jar(String... words) {
-    assertThat(ToolProvider.findFirst("jar").orElseThrow().run(System.out, System.err, words)).isZero();
+    assertThat(ToolProvider.findFirst("jar").orElseThrow().run(System.out, System.err, words))
+        .isZero();
   }
 }

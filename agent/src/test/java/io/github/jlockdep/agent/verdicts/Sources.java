@@ -14,7 +14,7 @@ final class Sources {
   private Sources() {}
 
   /** Compiles the files for Java 17 into the folder, and returns it. */
-  static Path compile(Path classes, List<Path> files) {
+  static Path compile(Path classes, List<Path> files, String... flags) {
     List<String> arguments =
         new ArrayList<>(
             List.of(
@@ -26,6 +26,7 @@ final class Sources {
                 "UTF-8",
                 "-d",
                 classes.toString()));
+    arguments.addAll(List.of(flags));
     files.forEach(file -> arguments.add(file.toString()));
     ByteArrayOutputStream messages = new ByteArrayOutputStream();
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();

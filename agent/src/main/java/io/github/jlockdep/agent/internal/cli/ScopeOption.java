@@ -1,7 +1,7 @@
 package io.github.jlockdep.agent.internal.cli;
-import picocli.CommandLine.Option;
 
 import io.github.jlockdep.core.internal.merge.Scope;
+import picocli.CommandLine.Option;
 
 /** The option of each command that can leave out what lies inside libraries. */
 final class ScopeOption {

@@ -1,9 +1,4 @@
 package io.github.jlockdep.agent.internal.cli;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Option;
 
 import io.github.jlockdep.core.internal.merge.Merger;
 import io.github.jlockdep.core.internal.model.Finding;
@@ -18,6 +13,11 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The command {@code show}. */
 @Command(name = "show", description = "Prints one finding in full.")

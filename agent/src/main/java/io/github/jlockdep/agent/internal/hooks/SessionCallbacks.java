@@ -17,4 +17,7 @@ public interface SessionCallbacks {
   void failed(Thread thread);
 
   String splat(Finding finding);
+
+  /** Takes a test runner's description of a test. */
+  String nameOfTest(Object test);
 }

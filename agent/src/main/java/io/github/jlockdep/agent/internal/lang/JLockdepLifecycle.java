@@ -20,7 +20,9 @@ public final class JLockdepLifecycle {
     THREAD_STARTS,
     THREAD_ENDS,
     TASK_STARTS,
-    TASK_ENDS
+    TASK_ENDS,
+    TEST_STARTS,
+    TEST_ENDS
   }
 
   private JLockdepLifecycle() {}
@@ -81,6 +83,15 @@ public final class JLockdepLifecycle {
 
   public static void taskEnds() {
     tell(Event.TASK_ENDS, Void.class);
+  }
+
+  /** Takes the runner's own description of the test. */
+  public static void testStarts(Object test) {
+    tell(Event.TEST_STARTS, test);
+  }
+
+  public static void testEnds() {
+    tell(Event.TEST_ENDS, Void.class);
   }
 
   public static void threadFailed(Thread thread) {
@@ -158,6 +169,8 @@ public final class JLockdepLifecycle {
         case TASK_STARTS ->
             lifecycle.taskStarts(thread, subject instanceof ForkJoinTask ? null : subject);
         case TASK_ENDS -> lifecycle.taskEnds(thread);
+        case TEST_STARTS -> lifecycle.runnerStartsTest(thread, watch.session.nameOfTest(subject));
+        case TEST_ENDS -> lifecycle.runnerEndsTest(thread);
       }
     } catch (Throwable failure) {
       watch.outbox.fault(failure);

@@ -36,6 +36,8 @@ public enum Hook {
   THREAD_FAILED(Owners.LIFECYCLE, "threadFailed", "(Ljava/lang/Thread;)V"),
   TASK_STARTS(Owners.LIFECYCLE, "taskStarts", "(Ljava/lang/Object;)V"),
   TASK_ENDS(Owners.LIFECYCLE, "taskEnds", "()V"),
+  TEST_STARTS(Owners.LIFECYCLE, "testStarts", "(Ljava/lang/Object;)V"),
+  TEST_ENDS(Owners.LIFECYCLE, "testEnds", "()V"),
   SHUTDOWN_BEGINS(Owners.LIFECYCLE, "shutdownBegins", "()V"),
   HALTING(Owners.LIFECYCLE, "halting", "(I)I"),
   PROGRAM_ENDED(Owners.LIFECYCLE, "programEnded", "()V"),

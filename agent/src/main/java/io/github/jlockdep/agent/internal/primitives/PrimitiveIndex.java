@@ -18,6 +18,9 @@ public final class PrimitiveIndex {
   private static final Map<String, CallRole> LOCK_ROLES = new HashMap<>();
 
   static {
+    for (Primitive runner : TestRunnerMethods.describe()) {
+      BY_CLASS.put(runner.className, runner);
+    }
     for (Primitive primitive : ALL) {
       BY_CLASS.put(primitive.className, primitive);
       for (Operation operation : primitive.operations()) {

@@ -348,6 +348,16 @@ public final class Session implements WatchedJvm, SessionCallbacks, Runnable, Co
     }
   }
 
+  @Override
+  public String nameOfTest(Object test) {
+    ThreadLocks paused = watch.pause();
+    try {
+      return TestNames.of(test);
+    } finally {
+      Watch.resume(paused);
+    }
+  }
+
   /** Waits for the reporter without ever failing, and tells whether the exit status must change. */
   private boolean quietly(boolean last) {
     ThreadLocks paused = null;

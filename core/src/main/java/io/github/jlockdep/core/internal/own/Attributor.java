@@ -74,8 +74,11 @@ public final class Attributor {
     int holder = holderOf(heldAt, frames);
     if (holder >= 0) {
       takenFrom(frames, holder, edge.held().id().jdkPrivate());
-    } else if (taker + 1 < frames.size() && frames.get(taker).equals(heldAt)) {
-      // One line took both locks and returned in between: it locks for its caller.
+    } else if (taker > 0
+        && taker + 1 < frames.size()
+        && wrapsLock(heldAt)
+        && wrapsLock(frames.get(taker))) {
+      // The library returned with one lock held, and is asked for the next.
       own |= code.isOwn(Frames.classOf(frames.get(taker + 1)));
     }
     for (int i = 0; i < holder; i++) {
@@ -113,6 +116,12 @@ public final class Attributor {
       pastTaker |= !frame.startsWith("java.util.concurrent.locks.");
     }
     return -1;
+  }
+
+  private static boolean wrapsLock(String frame) {
+    String method = Frames.methodOf(frame);
+    String name = method.substring(method.lastIndexOf('.') + 1);
+    return name.startsWith("lock") || name.startsWith("acquire") || name.endsWith("Lock");
   }
 
   private void takesPart(@Nullable CodeOrigin origin) {

@@ -128,8 +128,7 @@ public final class Lifecycle {
     if (test == null) {
       return List.of();
     }
-    faults.checkLeaks(
-        thread, test.depthAtStart, "finished a test", Severity.ERROR, "later tests run under it");
+    checkLeaks(thread, test);
     graphLock.acquire();
     try {
       return new ArrayList<>(test.findings.values());
@@ -139,13 +138,37 @@ public final class Lifecycle {
   }
 
   public void testEnds(ThreadLocks thread) {
-    checkTest(thread);
+    end(thread, RunningTests.own(thread));
+  }
+
+  public void runnerStartsTest(ThreadLocks thread, String name) {
     graphLock.acquire();
     try {
-      tests.end(thread);
+      tests.beginForRunner(thread, name);
     } finally {
       graphLock.release();
     }
+  }
+
+  public void runnerEndsTest(ThreadLocks thread) {
+    end(thread, RunningTests.ofRunner(thread));
+  }
+
+  private void end(ThreadLocks thread, @Nullable TestScope test) {
+    if (test != null) {
+      checkLeaks(thread, test);
+      graphLock.acquire();
+      try {
+        tests.end(thread, test);
+      } finally {
+        graphLock.release();
+      }
+    }
+  }
+
+  private void checkLeaks(ThreadLocks thread, TestScope test) {
+    faults.checkLeaks(
+        thread, test.depthAtStart, "finished a test", Severity.ERROR, "later tests run under it");
   }
 
   public void constructorStarts(ThreadLocks thread, Object object) {

@@ -67,7 +67,11 @@ public final class ClassScan {
     if (waits) {
       InitializerScan.plan(this, methods);
     }
+    ClassFacts facts = exportsLock && !file.inJdk ? facts() : null;
     for (int i = methods.size() - 1; i >= 0; i--) {
+      if (facts != null && facts.generic()) {
+        WrapperCalls.leaveSiteToCaller(methods.get(i));
+      }
       settle(methods.get(i));
       if (methods.get(i).isEmpty()) {
         methods.remove(i);

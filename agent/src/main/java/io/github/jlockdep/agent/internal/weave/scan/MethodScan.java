@@ -154,6 +154,23 @@ final class MethodScan {
     }
   }
 
+  /** A wrapper's subclass that passes the call on is no caller. */
+  private void mayCallWrapper(int opcode, int method, int at) {
+    String descriptor = file.memberDescriptor(method);
+    if (WrapperCalls.mayLockForCaller(file.memberName(method), descriptor)
+        && !(opcode == Opcodes.INVOKESPECIAL && file.memberName(method).equals(plan.name))
+        && (plan.access & Opcodes.ACC_BRIDGE) == 0) {
+      Insertion site = add(at, Insertion.Kind.CALL_SITE);
+      int kind = Source.kind(top);
+      if (opcode != Opcodes.INVOKESTATIC
+          && descriptor.startsWith("()")
+          && (kind == Source.FIELD || kind == Source.STATIC_FIELD)) {
+        site.constant = Source.constant(top);
+        site.flags = kind == Source.STATIC_FIELD ? Site.STATIC : 0;
+      }
+    }
+  }
+
   private void usesOwnerOfMember(int at) {
     if (owner.waits) {
       owner.uses(file.readUnsignedShort(file.getItem(file.readUnsignedShort(at + 1))));
@@ -203,6 +220,9 @@ final class MethodScan {
         && plan.name.equals("runWorker")
         && file.memberName(method).equals("run")) {
       add(at, Insertion.Kind.TASK);
+    }
+    if ((kind & (Calls.APPLICATION | Calls.ACQUIRES)) == Calls.APPLICATION) {
+      mayCallWrapper(opcode, method, at);
     }
     releases += (kind & Calls.RELEASES) == 0 ? 0 : 1;
     if (superCalls > 0) {

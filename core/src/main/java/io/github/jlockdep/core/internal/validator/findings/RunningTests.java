@@ -14,21 +14,52 @@ public final class RunningTests {
   private volatile boolean used;
 
   public void begin(ThreadLocks thread, String name) {
-    TestScope test = new TestScope(name, own(thread), thread.depth);
-    running.add(test);
-    TEST.put(thread, test);
+    open(thread, name);
     used = true;
   }
 
-  public void end(ThreadLocks thread) {
+  /** Such a test only gets its name into findings: nobody asks what it has given. */
+  public void beginForRunner(ThreadLocks thread, String name) {
+    open(thread, name).runner = thread;
+  }
+
+  /**
+   * The innermost test that {@link #beginForRunner} began in this very thread, if it still runs.
+   */
+  public static @Nullable TestScope ofRunner(ThreadLocks thread) {
     TestScope test = own(thread);
-    if (test != null) {
-      test.ended = true;
-      running.remove(test);
-      if (test.outer != null) {
-        TEST.put(thread, test.outer);
+    while (test != null && (test.runner != thread || test.ended)) {
+      test = test.outer;
+    }
+    return test;
+  }
+
+  /** A runner may end its test before a listener ends the same test inside it. */
+  public void end(ThreadLocks thread, TestScope test) {
+    test.ended = true;
+    running.remove(test);
+    TestScope current = TEST.find(thread);
+    while (current != null && current.ended) {
+      current = current.outer;
+    }
+    if (current != null) {
+      TEST.put(thread, current);
+      if (current.runner == thread && !running.contains(current)) {
+        running.add(current);
       }
     }
+  }
+
+  /** One runner often runs under another, or tells a listener. That is still one running test. */
+  private TestScope open(ThreadLocks thread, String name) {
+    TestScope outer = own(thread);
+    if (outer != null && outer.runner == thread) {
+      running.remove(outer);
+    }
+    TestScope test = new TestScope(name, outer, thread.depth);
+    running.add(test);
+    TEST.put(thread, test);
+    return test;
   }
 
   /** The child, which has not begun, works for its parent's test. */
@@ -39,7 +70,7 @@ public final class RunningTests {
     }
   }
 
-  /** Whether this JVM runs tests at all. */
+  /** Whether anything in this JVM asks what a test has given. */
   boolean used() {
     return used;
   }

@@ -1,6 +1,7 @@
 package io.github.jlockdep.core.internal.validator.findings;
 
 import io.github.jlockdep.core.internal.model.Finding;
+import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -15,6 +16,9 @@ public final class TestScope {
   public final Set<String> expectedKinds = new HashSet<>();
   public final Map<String, Finding> findings = new LinkedHashMap<>();
   volatile boolean ended;
+
+  /** The thread in which a hook in the runner began the test; null if the API began it. */
+  @Nullable ThreadLocks runner;
 
   TestScope(String name, @Nullable TestScope outer, int depthAtStart) {
     this.name = name;
