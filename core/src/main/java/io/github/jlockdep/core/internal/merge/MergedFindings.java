@@ -168,6 +168,7 @@ final class MergedFindings {
           new EdgeInfo(edge.held(), edge.heldMode(), edge.wanted(), edge.wantedMode(), traces));
     }
     return kept.withAttribution(other.own() ? Attribution.OWN : kept.attribution())
-        .withEdges(edges).withHangOf(other);
+        .withEdges(edges)
+        .withHangOf(other);
   }
 }

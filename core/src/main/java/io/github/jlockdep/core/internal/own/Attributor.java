@@ -3,6 +3,8 @@ package io.github.jlockdep.core.internal.own;
 import io.github.jlockdep.core.internal.model.Attribution;
 import io.github.jlockdep.core.internal.model.EdgeInfo;
 import io.github.jlockdep.core.internal.model.Finding;
+import io.github.jlockdep.core.internal.model.Hang;
+import io.github.jlockdep.core.internal.model.HeldInfo;
 import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Trace;
 import io.github.jlockdep.core.internal.naming.Names;
@@ -57,6 +59,14 @@ public final class Attributor {
     for (Trace trace : traces.subList(ofEdges, traces.size())) {
       takenFrom(trace.frames(), 0, jdkPrivate);
     }
+    Hang hang = finding.hang();
+    for (Hang.StuckThread thread : hang == null ? List.<Hang.StuckThread>of() : hang.threads()) {
+      for (HeldInfo held : thread.holds()) {
+        if (held.at() != null) {
+          heldSince(held.at(), thread.trace().frames(), held.lock());
+        }
+      }
+    }
     if (own) {
       return Attribution.OWN;
     }
@@ -67,23 +77,28 @@ public final class Attributor {
     List<String> frames = trace.frames();
     int taker = takenFrom(frames, 0, edge.wanted().id().jdkPrivate());
     String heldAt = trace.heldAt();
-    if (heldAt == null) {
-      return;
-    }
-    takenFrom(List.of(heldAt), 0, true);
-    int holder = holderOf(heldAt, frames);
-    if (holder >= 0) {
-      takenFrom(frames, holder, edge.held().id().jdkPrivate());
-    } else if (taker > 0
+    if (heldAt != null
+        && !heldSince(heldAt, frames, edge.held())
+        && taker > 0
         && taker + 1 < frames.size()
         && wrapsLock(heldAt)
         && wrapsLock(frames.get(taker))) {
       // The library returned with one lock held, and is asked for the next.
       own |= code.isOwn(Frames.classOf(frames.get(taker + 1)));
     }
+  }
+
+  /** Notes who took a held lock and who has run since. False if the taker has returned. */
+  private boolean heldSince(String heldAt, List<String> frames, LockInfo lock) {
+    takenFrom(List.of(heldAt), 0, true);
+    int holder = holderOf(heldAt, frames);
+    if (holder >= 0) {
+      takenFrom(frames, holder, lock.id().jdkPrivate());
+    }
     for (int i = 0; i < holder; i++) {
       own |= code.isOwn(Frames.classOf(frames.get(i)));
     }
+    return holder >= 0;
   }
 
   /**

@@ -68,8 +68,8 @@ public final class Splat {
     }
     held(hang == null ? finding.held() : List.of());
     usageLegend(finding);
- line("");
- line("To accept it, add to the rules file: suppress id:" + finding.id());
+    line("");
+    line("To accept it, add to the rules file: suppress id:" + finding.id());
     line(RULE);
   }
 
