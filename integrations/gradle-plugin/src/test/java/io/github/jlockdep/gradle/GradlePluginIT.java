@@ -44,7 +44,10 @@ class GradlePluginIT {
             results.resolve("jlockdep.html").toString(),
             results.resolve("baseline.rules") + " to " + rules);
 
-    Files.copy(results.resolve("baseline.rules"), rules);
+    Files.writeString(rules, "# Rules that a baseline must not replace.\n");
+    assertThatThrownBy(() -> build.run(":jlockdepCheck")).hasMessageContaining("copy its line");
+
+    Files.writeString(rules, Files.readString(results.resolve("baseline.rules")));
     build.run(":jlockdepCheck");
     assertThat(build.test(":stock:test").getAllJvmArgs()).contains("-Djlockdep.rules=" + rules);
 
