@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class PluginIT {
   private static final String OWN_FLAGS = "integrations/maven-plugin/src/test/builds/own-flags";
-  private static final String README = "examples/maven-forks/pom.xml";
+  private static final String README = "README.md";
   private static final String LISTS_GOALS = "examples/maven-modules/pom.xml";
 
   @TempDir Path scratch;
