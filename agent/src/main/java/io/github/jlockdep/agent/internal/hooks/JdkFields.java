@@ -58,7 +58,21 @@ public final class JdkFields {
     return sync == null ? lock : sync;
   }
 
-  static @Nullable Object ownerOf(AbstractOwnableSynchronizer sync) {
+  public static boolean isQueuedSynchronizer(Object object) {
+    return object instanceof AbstractQueuedSynchronizer
+        || object instanceof AbstractQueuedLongSynchronizer;
+  }
+
+  /** The state of a queued synchronizer; for a long one, the nearest int. */
+  public static int stateOf(Object sync) {
+    return sync instanceof AbstractQueuedSynchronizer
+        ? UNSAFE.getInt(sync, INT_STATE)
+        : (int)
+            Math.max(
+                Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, UNSAFE.getLong(sync, LONG_STATE)));
+  }
+
+  public static @Nullable Object ownerOf(AbstractOwnableSynchronizer sync) {
     return UNSAFE.getReference(sync, OWNER);
   }
 

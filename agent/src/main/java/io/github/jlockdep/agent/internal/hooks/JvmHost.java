@@ -1,5 +1,8 @@
 package io.github.jlockdep.agent.internal.hooks;
 
+import io.github.jlockdep.agent.internal.primitives.Primitive;
+import io.github.jlockdep.agent.internal.primitives.PrimitiveIndex;
+import io.github.jlockdep.core.internal.naming.PrimitiveFacts;
 import io.github.jlockdep.core.internal.validator.held.Host;
 import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
@@ -37,8 +40,12 @@ public class JvmHost implements Host {
     if (LockFlags.kind(flags) == LockFlags.MONITOR) {
       return Thread.holdsLock(lock);
     }
-    if (LockFlags.kind(flags) == LockFlags.CUSTOM) {
+    if (LockFlags.kind(flags) == LockFlags.CUSTOM || LockFlags.kind(flags) == LockFlags.PERMIT) {
       return true;
+    }
+    if (LockFlags.kind(flags) == LockFlags.SYNCHRONIZER) {
+      Object owner = JdkFields.ownerOf((AbstractOwnableSynchronizer) lock);
+      return shared || owner == null || owner == Thread.currentThread();
     }
     if (lock instanceof StampedLock stamped) {
       long stamp = JdkFields.stampOf(stamped);
@@ -66,6 +73,15 @@ public class JvmHost implements Host {
   @Override
   public @Nullable Object read(Object holder, long offset) {
     return JdkFields.read(holder, offset);
+  }
+
+  @Override
+  public @Nullable PrimitiveFacts primitive(Class<?> type) {
+    Primitive found =
+        type.getClassLoader() == null
+            ? PrimitiveIndex.find(type.getName().replace('.', '/'))
+            : null;
+    return found == null ? null : found.facts();
   }
 
   @Override

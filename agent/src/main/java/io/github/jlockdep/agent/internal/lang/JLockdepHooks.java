@@ -7,6 +7,7 @@ import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.Repeats;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.resources.CurrentWait;
 import java.lang.reflect.Method;
 import java.util.concurrent.locks.StampedLock;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +53,7 @@ public final class JLockdepHooks {
     ThreadLocks thread = watch == null ? null : watch.thread();
     if (watch != null && thread != null && monitor != null && millis >= 0) {
       watch.validator.waitOn(thread, monitor, site, LockFlags.MONITOR);
-      if (millis == 0 && watch.validator.waits != null) {
+      if (CurrentWait.meansForEver(millis) && watch.validator.waits != null) {
         try {
           watch.validator.waits.awaitsNotification(thread, monitor, site);
         } catch (Throwable failure) {

@@ -4,11 +4,13 @@ import io.github.jlockdep.agent.internal.attach.unseen.AttachedHost;
 import io.github.jlockdep.agent.internal.hooks.JdkFields;
 import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.naming.Site;
+import io.github.jlockdep.core.internal.naming.WaitNode;
 import io.github.jlockdep.core.internal.text.Printable;
 import io.github.jlockdep.core.internal.validator.Validator;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
 import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
+import io.github.jlockdep.core.internal.validator.resources.CurrentWait;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -88,6 +90,12 @@ final class HeldView {
             validator.namer.sites.frame(entry.site()));
       }
     }
+    CurrentWait wait = locks == null ? null : CurrentWait.of(locks);
+    WaitNode awaited = wait == null ? null : wait.node();
+    if (wait != null && awaited != null && !state.equals(WANTS)) {
+      String at = validator.namer.sites.frame(wait.site());
+      table.add(thread.getName(), id, virtual, AWAITS, Mode.WRITE.label(), awaited.name, null, at);
+    }
     // No hook runs before a synchronized method, so only the frame tells what is wanted.
     if (blocked && state.equals(HOLDS) && stack.length > 0) {
       StackTraceElement frame = stack[0];
@@ -108,7 +116,15 @@ final class HeldView {
       if (locks.awaiting) {
         return AWAITS;
       }
-      return LockSupport.getBlocker(thread) == top.lock() ? WANTS : HOLDS;
+      Object lock = top.lock();
+      CurrentWait wait = CurrentWait.of(locks);
+      WaitNode awaited = wait == null ? null : wait.node();
+      boolean wantsMore = awaited != null && awaited.sort == WaitNode.Sort.RESOURCE;
+      return lock != null
+              && !wantsMore
+              && LockSupport.getBlocker(thread) == validator.namer.waits.delegateOf(lock)
+          ? WANTS
+          : HOLDS;
     }
     if (stack.length == 0) {
       return HOLDS;

@@ -1,5 +1,6 @@
 package io.github.jlockdep.agent.internal.primitives;
 
+import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import org.jspecify.annotations.Nullable;
 
 /** The hooks at the start of a method, before each return, and when it throws. */
@@ -15,6 +16,20 @@ public record Advice(
   public static final Advice CLASS_USE = before(Hook.USES.with(Argument.CLASS, Argument.SITE));
 
   public static final Advice CONSTRUCTOR = around(null, Hook.CONSTRUCTOR_ENDS.with());
+
+  /** Around a wait that {@code held} can show. */
+  static final Advice WAIT = around(null, Hook.WAIT_ENDS.with());
+
+  /**
+   * Around a wait with a time limit. It goes first: later advice asks whether the limit counts.
+   *
+   * @param time the index of the parameter, which the unit follows
+   */
+  static Advice limitedBy(int time) {
+    return around(
+        Hook.LIMITED.with(Argument.parameter(time), Argument.parameter(time + 1)),
+        Hook.WAIT_ENDS.with());
+  }
 
   static Advice before(HookCall call) {
     return new Advice(call, null, null);
@@ -37,8 +52,9 @@ public record Advice(
    */
   static Advice acquires(Argument lock, Argument holder, int flags, @Nullable Hook tried) {
     Argument bits = Argument.constant(flags);
+    Hook locking = LockFlags.has(flags, LockFlags.TIMED) ? Hook.LOCKING_TIMED : Hook.LOCKING;
     return new Advice(
-        Hook.LOCKING.with(lock, holder, bits),
+        locking.with(lock, holder, bits),
         tried == null ? null : tried.with(Argument.RESULT, lock, bits),
         Hook.UNLOCKED.with(lock, bits));
   }

@@ -10,8 +10,14 @@ public enum CallRole {
   MAY_RELEASE,
   /** Blocks. The caller leaves its site. */
   AWAITS,
-  /** Lets waiters go on. The caller leaves its site, unless {@code waits=false}. */
-  GIVES,
+  /**
+   * Waits for what is no lock, or gives it. The caller leaves its site, unless {@code waits=false}.
+   */
+  SIGNALS,
+  /** Is both of {@link #RELEASES} and {@link #SIGNALS}. */
+  RELEASES_OR_SIGNALS,
+  /** Names the owner of a synchronizer, which the caller tells. */
+  SETS_OWNER,
   /** Returns the read or write view of the same lock. */
   RETURNS_VIEW,
   /** Returns a new condition, which the caller's site or field names. */

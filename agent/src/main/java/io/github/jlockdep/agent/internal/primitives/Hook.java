@@ -25,6 +25,20 @@ public enum Hook {
   AWAITING(Owners.LOCKS, "awaiting", "(Ljava/lang/Object;Z)V"),
   AWOKE(Owners.LOCKS, "awoke", "()V"),
 
+  LOCKING_TIMED(Owners.SYNCHRONIZERS, "lockingTimed", "(Ljava/lang/Object;Ljava/lang/Object;I)V"),
+  ASKS_PERMITS(Owners.SYNCHRONIZERS, "asksPermits", "(Ljava/lang/Object;Ljava/lang/Object;II)V"),
+  TRIED_PERMITS(Owners.SYNCHRONIZERS, "triedPermits", "(ZLjava/lang/Object;)V"),
+  RELEASES_PERMITS(
+      Owners.SYNCHRONIZERS, "releasesPermits", "(Ljava/lang/Object;Ljava/lang/Object;I)V"),
+  RESIZES(Owners.SYNCHRONIZERS, "resizes", "(Ljava/lang/Object;Ljava/lang/Object;)V"),
+  ASKS(Owners.SYNCHRONIZERS, "asks", "(Ljava/lang/Object;II)V"),
+  ASKS_TIMED(Owners.SYNCHRONIZERS, "asksTimed", "(Ljava/lang/Object;IIJ)V"),
+  ANSWERED(Owners.SYNCHRONIZERS, "answered", "(ZLjava/lang/Object;I)V"),
+  WON(Owners.SYNCHRONIZERS, "won", "(ZLjava/lang/Object;)V"),
+  OWNER_SET(Owners.SYNCHRONIZERS, "ownerSet", "(Ljava/lang/Object;Ljava/lang/Object;)V"),
+  FREED(Owners.SYNCHRONIZERS, "freed", "(ZLjava/lang/Object;)V"),
+  RELEASES_SHARED(Owners.SYNCHRONIZERS, "releasesShared", "(Ljava/lang/Object;I)V"),
+
   SEEN(Owners.LIFECYCLE, "seen", "(Ljava/lang/Object;I)V"),
   CONSTRUCTED(Owners.LIFECYCLE, "constructed", "(Ljava/lang/Object;I)V"),
   REPLACING(Owners.LIFECYCLE, "replacing", "(Ljava/lang/Object;Ljava/lang/Object;I)V"),
@@ -57,6 +71,15 @@ public enum Hook {
 
   EVENT(Owners.WAITS, "event", "(Ljava/lang/Object;Ljava/lang/Object;II)V"),
   EVENT_IF(Owners.WAITS, "eventIf", "(ZLjava/lang/Object;Ljava/lang/Object;II)V"),
+  EVENT_IF_ENDLESS(Owners.WAITS, "eventIfEndless", "(Ljava/lang/Object;Ljava/lang/Object;II)V"),
+  EVENT_UNDER_LOCK(Owners.WAITS, "eventUnderLock", "(Ljava/lang/Object;I)V"),
+  LIMITED(Owners.WAITS, "limited", "(JLjava/util/concurrent/TimeUnit;)V"),
+  RETRIED(Owners.WAITS, "retried", "(Z)V"),
+  WAIT_ENDS(Owners.WAITS, "waitEnds", "()V"),
+  PARKS(Owners.WAITS, "parks", "(Ljava/lang/Object;)V"),
+  PARKS_TIMED(Owners.WAITS, "parks", "(Ljava/lang/Object;J)V"),
+  PARKED(Owners.WAITS, "parked", "(Ljava/lang/Object;)V"),
+  UNPARKS(Owners.WAITS, "unparks", "(Ljava/lang/Thread;)V"),
   JOINS(Owners.WAITS, "joins", "(Ljava/lang/Object;J)V"),
   JOINED(Owners.WAITS, "joined", "(Ljava/lang/Object;J)V"),
   COUNTED_DOWN(Owners.WAITS, "countedDown", "(Ljava/util/concurrent/CountDownLatch;)V"),
@@ -72,6 +95,7 @@ public enum Hook {
   public static final class Owners {
     public static final String LOCKS = "java/lang/JLockdepHooks";
     static final String LIFECYCLE = "java/lang/JLockdepLifecycle";
+    static final String SYNCHRONIZERS = "java/lang/JLockdepSynchronizers";
     static final String CONTEXTS = "java/lang/JLockdepContexts";
     static final String WAITS = "java/lang/JLockdepWaits";
 

@@ -4,8 +4,7 @@ package io.github.jlockdep.agent.internal.primitives;
 public enum InstanceKind {
   /** Good for nothing but locking. Named by its allocation site or field, in the JDK too. */
   LOCK,
-  /** Threads wait for it, and some other thread gives it by hand. Named by its site or field. */
-  AWAITABLE,
+
   /** It locks, and calls out meanwhile. Named by its site or field. */
   LOCKING_CONTAINER,
   /** It locks too, but most are short-lived, so only a field gives it a name. */

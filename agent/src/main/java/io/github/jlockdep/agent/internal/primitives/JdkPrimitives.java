@@ -4,6 +4,7 @@ import static io.github.jlockdep.agent.internal.primitives.Advice.acquires;
 import static io.github.jlockdep.agent.internal.primitives.Advice.after;
 import static io.github.jlockdep.agent.internal.primitives.Advice.around;
 import static io.github.jlockdep.agent.internal.primitives.Advice.before;
+import static io.github.jlockdep.agent.internal.primitives.Advice.limitedBy;
 import static io.github.jlockdep.agent.internal.primitives.Advice.releases;
 import static io.github.jlockdep.agent.internal.primitives.Argument.RESULT;
 import static io.github.jlockdep.agent.internal.primitives.Argument.THIS;
@@ -12,16 +13,21 @@ import static io.github.jlockdep.agent.internal.primitives.Argument.field;
 import static io.github.jlockdep.agent.internal.primitives.Argument.parameter;
 import static io.github.jlockdep.agent.internal.primitives.WaitEvent.AWAITS;
 import static io.github.jlockdep.agent.internal.primitives.WaitEvent.AWAITS_SIGNAL;
+import static io.github.jlockdep.agent.internal.primitives.WaitEvent.AWAITS_TERMINATION;
 import static io.github.jlockdep.agent.internal.primitives.WaitEvent.COMPLETED;
+import static io.github.jlockdep.agent.internal.primitives.WaitEvent.ENDS_ONLY_TASK;
 import static io.github.jlockdep.agent.internal.primitives.WaitEvent.GIVES;
 import static io.github.jlockdep.agent.internal.primitives.WaitEvent.SEEN_DONE;
+import static io.github.jlockdep.agent.internal.primitives.WaitEvent.STAGE_COMBINES;
 import static io.github.jlockdep.agent.internal.primitives.WaitEvent.STAGE_MADE;
 import static io.github.jlockdep.agent.internal.primitives.WaitEvent.TASK_MADE;
 import static io.github.jlockdep.agent.internal.primitives.WaitEvent.TASK_QUEUED;
 import static io.github.jlockdep.agent.internal.primitives.WaitEvent.TASK_RETURNS;
 import static io.github.jlockdep.agent.internal.primitives.WaitEvent.TASK_RUNS;
 import static io.github.jlockdep.agent.internal.primitives.WaitEvent.THREAD_RUNS;
+import static io.github.jlockdep.agent.internal.primitives.WaitEvent.WORKS_FOR;
 
+import io.github.jlockdep.core.internal.naming.WaitNode.Sort;
 import io.github.jlockdep.core.internal.validator.declared.Subject;
 import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import java.util.ArrayList;
@@ -33,16 +39,20 @@ import java.util.List;
  * <p>The hooks go inside these methods, where they see every call, be it through an interface, a
  * subclass, a method reference or reflection. A method's advice is listed outermost first.
  * Monitors, {@code wait} and {@code notify} have no code to weave, so the scan hooks their users
- * instead.
+ * instead. {@link JdkResources} is the second half of the table.
  */
 final class JdkPrimitives {
-  private static final String CONCURRENT = "java/util/concurrent/";
+  static final String CONCURRENT = "java/util/concurrent/";
   static final String LOCKS = CONCURRENT + "locks/";
+
+  private static final String TERMINATION = "the termination of pool ";
 
   private static final Argument SYNC = field("sync");
   private static final Argument OUTER = field("this$0");
 
   private static final Advice RUNS_TASK = around(TASK_RUNS.of(THIS), TASK_RETURNS.of(THIS));
+
+  private static final Advice AWAITS_IF_ENDLESS = before(AWAITS.ifEndless(THIS, Argument.NULL));
 
   private final List<Primitive> entries = new ArrayList<>();
 
@@ -54,8 +64,10 @@ final class JdkPrimitives {
     table.stampedLock();
     table.conditions();
     table.synchronizers();
+    JdkResources.describe(table);
     table.threads();
-    table.tasksAndPools();
+    table.tasks();
+    table.pools();
     table.completableFuture();
     table.classesThatLockInside();
     table.blockingCalls();
@@ -88,7 +100,7 @@ final class JdkPrimitives {
     return type.on("lock()", CallRole.ACQUIRES, blocks)
         .on("lockInterruptibly()", CallRole.ACQUIRES, blocks)
         .on("tryLock()", CallRole.ACQUIRES, tries)
-        .on("tryLock(long, TimeUnit)", CallRole.ACQUIRES, triesForAWhile)
+        .on("tryLock(long, TimeUnit)", CallRole.ACQUIRES, limitedBy(0), triesForAWhile)
         .on("unlock()", CallRole.RELEASES, releases(SYNC, holder, flags));
   }
 
@@ -101,14 +113,22 @@ final class JdkPrimitives {
         .on("writeLock()", CallRole.ACQUIRES, takesStamp(write))
         .on("writeLockInterruptibly()", CallRole.ACQUIRES, takesStamp(write))
         .on("tryWriteLock()", CallRole.ACQUIRES, takesStamp(write | LockFlags.TRY))
-        .on("tryWriteLock(long, TimeUnit)", CallRole.ACQUIRES, takesStamp(write | timed))
+        .on(
+            "tryWriteLock(long, TimeUnit)",
+            CallRole.ACQUIRES,
+            limitedBy(0),
+            takesStamp(write | timed))
         .on("unlockWrite(long)", CallRole.RELEASES, releases(THIS, THIS, write))
         .on("unstampedUnlockWrite()", releases(THIS, THIS, write))
         .on("tryUnlockWrite()", CallRole.MAY_RELEASE, releasesIfTrue(write))
         .on("readLock()", CallRole.ACQUIRES, takesStamp(read))
         .on("readLockInterruptibly()", CallRole.ACQUIRES, takesStamp(read))
         .on("tryReadLock()", CallRole.ACQUIRES, takesStamp(read | LockFlags.TRY))
-        .on("tryReadLock(long, TimeUnit)", CallRole.ACQUIRES, takesStamp(read | timed))
+        .on(
+            "tryReadLock(long, TimeUnit)",
+            CallRole.ACQUIRES,
+            limitedBy(0),
+            takesStamp(read | timed))
         .on("unlockRead(long)", CallRole.RELEASES, releases(THIS, THIS, read))
         .on("unstampedUnlockRead()", releases(THIS, THIS, read))
         .on("tryUnlockRead()", CallRole.MAY_RELEASE, releasesIfTrue(read))
@@ -142,22 +162,29 @@ final class JdkPrimitives {
     Advice timed = around(Hook.AWAITING.with(OUTER, constant(true)), Hook.AWOKE.with());
     for (String outer : List.of("AbstractQueuedSynchronizer", "AbstractQueuedLongSynchronizer")) {
       type(LOCKS + outer + "$ConditionObject")
+          .awaitedAs(Sort.SIGNAL, "a signal on condition ")
           .on("await()", CallRole.AWAITS, awaits, untimed)
           .on("awaitUninterruptibly()", CallRole.AWAITS, awaits, untimed)
-          .on("await(long, TimeUnit)", CallRole.AWAITS, timed)
+          .on(
+              "await(long, TimeUnit)",
+              CallRole.AWAITS,
+              limitedBy(0),
+              before(AWAITS_SIGNAL.ifEndless(THIS, OUTER)),
+              timed)
           .on("awaitNanos(long)", CallRole.AWAITS, timed)
           .on("awaitUntil(Date)", CallRole.AWAITS, timed)
-          .on("signal()", CallRole.GIVES, signals)
-          .on("signalAll()", CallRole.GIVES, signals);
+          .on("signal()", CallRole.SIGNALS, signals)
+          .on("signalAll()", CallRole.SIGNALS, signals);
     }
   }
 
   private void synchronizers() {
-    type(CONCURRENT + "CountDownLatch", InstanceKind.AWAITABLE)
+    type(CONCURRENT + "CountDownLatch")
+        .awaitedAs(Sort.LATCH, "the opening of latch ")
+        .onlyIfNew()
         .on("await()", before(AWAITS.of(THIS)), after(SEEN_DONE.of(THIS)))
-        .on("await(long, TimeUnit)", after(SEEN_DONE.ifTrue(THIS)))
+        .on("await(long, TimeUnit)", limitedBy(0), AWAITS_IF_ENDLESS, after(SEEN_DONE.ifTrue(THIS)))
         .on("countDown()", before(GIVES.of(THIS)), after(Hook.COUNTED_DOWN.with(THIS)));
-    type(CONCURRENT + "CyclicBarrier", InstanceKind.LOCKS_INSIDE);
   }
 
   /** A join waits on a monitor or parks, and so needs no hook that says that it blocks. */
@@ -184,7 +211,7 @@ final class JdkPrimitives {
         .on("run(Runnable)", before(THREAD_RUNS.of(parameter(0))), ends);
   }
 
-  private void tasksAndPools() {
+  private void tasks() {
     Advice made = after(TASK_MADE.of(THIS, parameter(0)));
     future(type(CONCURRENT + "FutureTask"))
         .on("<init>(Callable)", made)
@@ -194,28 +221,62 @@ final class JdkPrimitives {
     future(type(CONCURRENT + "ForkJoinTask"))
         .on("join()", before(AWAITS.of(THIS)), after(SEEN_DONE.of(THIS)))
         .on("doExec()", around(Hook.TASK_STARTS.with(THIS), Hook.TASK_ENDS.with()), RUNS_TASK);
+  }
+
+  private void pools() {
+    Primitive service =
+        type(CONCURRENT + "ExecutorService")
+            .on("awaitTermination(long, TimeUnit)", CallRole.SIGNALS)
+            .since(19)
+            .on("close()", CallRole.SIGNALS); // It awaits termination for a day at a time.
+    type(CONCURRENT + "ScheduledExecutorService").implementing(service);
     // The scan also hooks the call of each task in runWorker.
-    type(CONCURRENT + "ThreadPoolExecutor", InstanceKind.LOCKS_INSIDE)
+    pool(type(CONCURRENT + "ThreadPoolExecutor", InstanceKind.LOCKS_INSIDE), service)
+        .on("runWorker(ThreadPoolExecutor$Worker)", before(WORKS_FOR.of(THIS)))
         .on(
             "execute(Runnable)",
             before(Hook.TASK_QUEUED.with(parameter(0), THIS, field("workQueue"))));
     type(CONCURRENT + "ScheduledThreadPoolExecutor", InstanceKind.LOCKS_INSIDE)
+        .awaitedAs(Sort.LATCH, TERMINATION)
+        .implementing(service)
         .on("delayedExecute(RunnableScheduledFuture)", before(TASK_QUEUED.of(parameter(0), THIS)));
+    type(CONCURRENT + "Executors$DelegatedExecutorService").delegatesTo("e");
+    pool(type(CONCURRENT + "ForkJoinPool"), service)
+        .since(19)
+        .on("close()", Advice.WAIT, before(AWAITS_TERMINATION.of(THIS)), after(SEEN_DONE.of(THIS)));
+    type(CONCURRENT + "ForkJoinWorkerThread").on("run()", before(WORKS_FOR.of(field("pool"))));
+    pool(type(CONCURRENT + "ThreadPerTaskExecutor").since(19), service)
+        .on("taskComplete(Thread)", before(ENDS_ONLY_TASK.of(THIS)));
+  }
+
+  private static Primitive pool(Primitive type, Primitive service) {
+    return type.awaitedAs(Sort.LATCH, TERMINATION)
+        .implementing(service)
+        .on(
+            "awaitTermination(long, TimeUnit)",
+            limitedBy(0),
+            before(AWAITS_TERMINATION.ifEndless(THIS, Argument.NULL)),
+            after(SEEN_DONE.ifTrue(THIS)))
+        .on("isTerminated()", after(SEEN_DONE.ifTrue(THIS)));
   }
 
   /** The methods of the interface {@code Future}. */
   private static Primitive future(Primitive type) {
     return type.on("get()", before(AWAITS.of(THIS)), after(SEEN_DONE.of(THIS)))
-        .on("get(long, TimeUnit)", after(SEEN_DONE.of(THIS)))
+        .on("get(long, TimeUnit)", limitedBy(0), AWAITS_IF_ENDLESS, after(SEEN_DONE.of(THIS)))
         .on("isDone()", after(SEEN_DONE.ifTrue(THIS)));
   }
 
   private void completableFuture() {
     Advice stage = after(STAGE_MADE.of(RESULT, THIS));
-    future(type(CONCURRENT + "CompletableFuture", InstanceKind.AWAITABLE))
+    Advice first = after(STAGE_COMBINES.of(RESULT, THIS));
+    Advice second = after(STAGE_COMBINES.of(RESULT, parameter(1)));
+    future(type(CONCURRENT + "CompletableFuture"))
+        .awaitedAs(Sort.SIGNAL, "the completion of future ")
+        .onlyIfNew()
         .on("join()", before(AWAITS.of(THIS)), after(SEEN_DONE.of(THIS)))
-        .on("complete(Object)", CallRole.GIVES, before(GIVES.of(THIS)))
-        .on("completeExceptionally(Throwable)", CallRole.GIVES, before(GIVES.of(THIS)))
+        .on("complete(Object)", CallRole.SIGNALS, before(GIVES.of(THIS)))
+        .on("completeExceptionally(Throwable)", CallRole.SIGNALS, before(GIVES.of(THIS)))
         .on("postComplete()", before(COMPLETED.of(THIS)))
         .on("uniApplyStage(Executor, Function)", stage)
         .on("uniComposeStage(Executor, Function)", stage)
@@ -223,12 +284,18 @@ final class JdkPrimitives {
         .on("uniAcceptStage(Executor, Consumer)", stage)
         .on("uniHandleStage(Executor, BiFunction)", stage)
         .on("uniWhenCompleteStage(Executor, BiConsumer)", stage)
-        .on("uniRunStage(Executor, Runnable)", stage);
+        .on("uniRunStage(Executor, Runnable)", stage)
+        .on("biApplyStage(Executor, CompletionStage, BiFunction)", first, second)
+        .on("biAcceptStage(Executor, CompletionStage, BiConsumer)", first, second)
+        .on("biRunStage(Executor, CompletionStage, Runnable)", first, second)
+        .on("allOf(CompletableFuture[])", after(STAGE_COMBINES.of(RESULT, parameter(0))));
     Advice made = after(TASK_MADE.of(parameter(0), parameter(1)));
     type(CONCURRENT + "CompletableFuture$AsyncSupply")
+        .delegatesTo("dep")
         .on("<init>(CompletableFuture, Supplier)", made)
         .on("run()", RUNS_TASK);
     type(CONCURRENT + "CompletableFuture$AsyncRun")
+        .delegatesTo("dep")
         .on("<init>(CompletableFuture, Runnable)", made)
         .on("run()", RUNS_TASK);
   }
@@ -241,11 +308,6 @@ final class JdkPrimitives {
     type("java/util/Stack", InstanceKind.LOCKING_CONTAINER);
     type(CONCURRENT + "ConcurrentHashMap", InstanceKind.LOCKING_CONTAINER);
     type(CONCURRENT + "CopyOnWriteArrayList", InstanceKind.LOCKING_CONTAINER);
-    type(CONCURRENT + "ArrayBlockingQueue", InstanceKind.LOCKING_CONTAINER);
-    type(CONCURRENT + "LinkedBlockingQueue", InstanceKind.LOCKING_CONTAINER);
-    type(CONCURRENT + "LinkedBlockingDeque", InstanceKind.LOCKING_CONTAINER);
-    type(CONCURRENT + "PriorityBlockingQueue", InstanceKind.LOCKING_CONTAINER);
-    type(CONCURRENT + "DelayQueue", InstanceKind.LOCKING_CONTAINER);
     type("java/lang/StringBuffer", InstanceKind.LOCKS_INSIDE);
     type("java/io/PrintStream", InstanceKind.LOCKS_INSIDE);
     type("java/io/PrintWriter", InstanceKind.LOCKS_INSIDE);
@@ -257,12 +319,18 @@ final class JdkPrimitives {
   private void blockingCalls() {
     Advice parks = before(Hook.PARKING.with());
     Advice parksOn = before(Hook.PARKING_ON.with(parameter(0)));
+    Advice parked = after(Hook.PARKED.with(parameter(0)));
     type(LOCKS + "LockSupport")
         .on("park()", parks)
         .on("parkNanos(long)", parks)
         .on("parkUntil(long)", parks)
-        .on("park(Object)", parksOn)
-        .on("parkNanos(Object, long)", parksOn)
+        .on("unpark(Thread)", CallRole.SIGNALS, before(Hook.UNPARKS.with(parameter(0))))
+        .on("park(Object)", parksOn, before(Hook.PARKS.with(parameter(0))), parked)
+        .on(
+            "parkNanos(Object, long)",
+            parksOn,
+            before(Hook.PARKS_TIMED.with(parameter(0), parameter(1))),
+            parked)
         .on("parkUntil(Object, long)", parksOn);
     // It may be a call of Object.wait.
     type("java/lang/reflect/Method")
@@ -305,11 +373,11 @@ final class JdkPrimitives {
         .on("tryReserveMemory(long, long)", after(Hook.RESERVED_MEMORY.with(RESULT)));
   }
 
-  private Primitive type(String className) {
+  Primitive type(String className) {
     return type(className, InstanceKind.OTHER);
   }
 
-  private Primitive type(String className, InstanceKind kind) {
+  Primitive type(String className, InstanceKind kind) {
     Primitive primitive = new Primitive(className, kind);
     entries.add(primitive);
     return primitive;

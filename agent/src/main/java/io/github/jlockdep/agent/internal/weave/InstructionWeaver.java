@@ -140,6 +140,11 @@ final class InstructionWeaver extends MethodVisitor {
         case EXIT -> mv.visitInsn(Opcodes.DUP);
         case WAIT -> beforeWait(insertion, descriptor);
         case SLEEP -> call(Hook.SLEEPING);
+        case RETRIED -> retried(Opcodes.ICONST_1);
+        case OWNER_SET -> {
+          mv.visitInsn(Opcodes.DUP2);
+          call(Hook.OWNER_SET);
+        }
         case TASK -> withThis(Hook.TASK_STARTS);
         case NOTIFY -> withCopy(Hook.NOTIFIES, insertion);
         case USE -> {
@@ -169,6 +174,7 @@ final class InstructionWeaver extends MethodVisitor {
       switch (insertion.kind) {
         case MADE -> withCopy(Hook.SEEN, insertion);
         case TASK -> call(Hook.TASK_ENDS);
+        case RETRIED -> retried(Opcodes.ICONST_0);
         case CONSTRUCTOR_SHARES -> withThis(Hook.CONSTRUCTOR_SHARES);
         case EXIT -> {
           mv.visitLabel(labelsOf(insertion)[0]);
@@ -239,6 +245,11 @@ final class InstructionWeaver extends MethodVisitor {
     mv.visitInsn(Opcodes.DUP);
     pushSite(insertion);
     call(hook);
+  }
+
+  private void retried(int entering) {
+    mv.visitInsn(entering);
+    call(Hook.RETRIED);
   }
 
   private void use(Hook hook, String type) {

@@ -1,6 +1,7 @@
 package io.github.jlockdep.core.internal.naming;
 
 import io.github.jlockdep.core.internal.support.WeakTable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of one thread, future, latch, condition or pool, which it holds weakly. */
@@ -12,6 +13,12 @@ public final class Awaitable extends WeakTable.Entry {
 
   /** The pool that the task was given to, if its tasks can be left waiting in a queue. */
   public @Nullable Tag pool;
+
+  /** For a stage of several futures: those that it waits for. */
+  public List<Awaitable> sources = List.of();
+
+  /** What the rules of a queue, a barrier or a pool keep for the object. */
+  public @Nullable Object state;
 
   /** The last two threads or tasks that saw the object done, and so can never wait for it. */
   private long doneSeenBy;

@@ -12,6 +12,11 @@ public interface ObjectAccess {
   /** The object that all views and conditions of a lock share; for a monitor, the object itself. */
   Object identityOf(Object lock);
 
+  /** What the table of primitives says of this very class, if anything. */
+  default @Nullable PrimitiveFacts primitive(Class<?> type) {
+    return null;
+  }
+
   /** The frame that called the constructor which is running for this object. */
   @Nullable StackTraceElement allocatorOf(Object constructed);
 

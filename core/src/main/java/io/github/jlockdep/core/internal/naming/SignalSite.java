@@ -18,6 +18,9 @@ public final class SignalSite {
   /** The kinds of thread or task that have run it. */
   public final Set<Long> roles = new HashSet<>(2);
 
+  /** For a barrier: the sites at which other parties were in the same round. */
+  public final Set<Integer> met = new HashSet<>(0);
+
   /** Whether it has given more than once, or since a thread first waited. */
   public volatile boolean recurs;
 

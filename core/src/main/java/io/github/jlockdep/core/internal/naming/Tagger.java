@@ -35,7 +35,7 @@ public final class Tagger {
       Sites.retire(siteId);
       return;
     }
-    boolean tagged = value != null && (namer.waits.seen(value, site) || tag(value, site, birth));
+    boolean tagged = value != null && name(value, site, birth);
     spend(site, tagged || value == null ? 1 : Namer.SITE_BUDGET / MISSES);
     if (site.method.equals("<clinit>") && site.has(Site.STATIC)) {
       namer.sites.finish(site);
@@ -48,6 +48,10 @@ public final class Tagger {
     Site constructor = namer.sites.get(siteId);
     if (constructor == null) {
       Sites.retire(siteId);
+      return;
+    }
+    if (namer.waits.constructed(lock)) {
+      spend(constructor, 1);
       return;
     }
     spend(constructor, WALK_COST);
@@ -74,6 +78,12 @@ public final class Tagger {
     if (value != null) {
       tag(value, site, Birth.UNDER_NO_LOCK);
     }
+  }
+
+  /** A queue is both waited for and a holder of locks. */
+  private boolean name(Object value, Site site, Birth birth) {
+    boolean awaited = namer.waits.seen(value, site);
+    return tag(value, site, birth) || awaited;
   }
 
   private void born(Tag tag, Birth birth) {

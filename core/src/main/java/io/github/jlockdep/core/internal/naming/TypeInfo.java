@@ -6,11 +6,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ForkJoinWorkerThread;
-import java.util.concurrent.locks.AbstractOwnableSynchronizer;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
-import java.util.concurrent.locks.StampedLock;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of the instances of one Java class as locks. */
@@ -39,10 +36,16 @@ public final class TypeInfo extends WeakTable.Entry {
   @Nullable WaitNode threadNode;
   @Nullable WaitNode taskNode;
 
-  /** The offsets of the fields in which an adapter of the JDK's keeps its task and its future. */
+  /** For a blocker of {@code park}, or a pool without a name: what threads wait for. */
+  @Nullable WaitNode ownNode;
+
+  /** The offset of the field in which an adapter of the JDK's keeps its task. */
   long taskField = NOT_LOOKED_UP;
 
-  long futureField = NOT_LOOKED_UP;
+  final PrimitiveFacts primitive;
+
+  /** The offset of the primitive's delegate, or a negative number. */
+  final long delegateField;
 
   /** The sites that were seen to call a constructor, by their frame. */
   final Map<String, Site> allocators = new HashMap<>(2);
@@ -56,12 +59,15 @@ public final class TypeInfo extends WeakTable.Entry {
         name.equals("java.util.concurrent.ThreadPoolExecutor$Worker")
             || ForkJoinWorkerThread.class.isAssignableFrom(type);
     constant = type == Class.class || Enum.class.isAssignableFrom(type);
-    plainLock =
-        type == Object.class
-            || ReentrantLock.class.isAssignableFrom(type)
-            || ReentrantReadWriteLock.class.isAssignableFrom(type)
-            || StampedLock.class.isAssignableFrom(type)
-            || AbstractOwnableSynchronizer.class.isAssignableFrom(type);
+    Class<?> known = type;
+    while (known != null && access.primitive(known) == null) {
+      known = known.getSuperclass();
+    }
+    primitive =
+        known == null ? PrimitiveFacts.NONE : Objects.requireNonNull(access.primitive(known));
+    String delegate = primitive.delegate();
+    delegateField = known == null || delegate == null ? -1 : access.offsetOf(known, delegate);
+    plainLock = type == Object.class || primitive.lock();
     boolean locksItself = false;
     boolean wraps = true;
     List<LockField> fields = new ArrayList<>();

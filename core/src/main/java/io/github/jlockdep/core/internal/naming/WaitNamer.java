@@ -7,9 +7,6 @@ import io.github.jlockdep.core.internal.support.Limit;
 import io.github.jlockdep.core.internal.support.Limits;
 import io.github.jlockdep.core.internal.support.WeakTable;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the nodes of the things that threads wait for. Every method may run on any thread. */
@@ -21,6 +18,9 @@ public final class WaitNamer {
   private static final int DEEPEST_ADAPTER = 6;
 
   private static final ClassSlot<WaitNode> NOTIFICATIONS = new ClassSlot<>();
+
+  private static final ClassSlot<WaitNode> PERMITS = new ClassSlot<>();
+  private static final ClassSlot<WaitNode> RELEASES = new ClassSlot<>();
 
   private final Namer namer;
   private final ObjectAccess access;
@@ -87,11 +87,7 @@ public final class WaitNamer {
 
   /** Remembers the node of a future, unless too many of its kind have been. */
   public @Nullable Awaitable addWithinBudget(Object future, @Nullable WaitNode node) {
-    if (node == null || node.remembered >= Namer.SITE_BUDGET) {
-      return null;
-    }
-    node.remembered++;
-    return add(future, node);
+    return node != null && node.spend() ? add(future, node) : null;
   }
 
   /** The notifications on the monitors of one class. */
@@ -118,54 +114,123 @@ public final class WaitNamer {
         WaitNode.Sort.INITIALIZER, namer.domains.of(type.getClassLoader()), name, name);
   }
 
-  /** The future that a task of the JDK's completes, which is mostly the task itself. */
-  public Object futureOf(Object task) {
-    if (!(task instanceof CompletableFuture.AsynchronousCompletionTask)) {
-      return task;
-    }
-    TypeInfo type = namer.typeOf(task);
-    if (type.futureField == TypeInfo.NOT_LOOKED_UP) {
-      boolean supplies = type.name.startsWith("java.util.concurrent.CompletableFuture$Async");
-      type.futureField = supplies ? access.offsetOf(task.getClass(), "dep") : -1;
-    }
-    Object future = type.futureField < 0 ? null : access.read(task, type.futureField);
-    return future == null ? task : future;
+  /** One of the several permits of the semaphores of a class. */
+  public WaitNode ofPermits(Object semaphore, LockClass named) {
+    return ofClass(PERMITS, WaitNode.Sort.RESOURCE, "a permit of ", semaphore, named);
   }
 
-  /** Names a latch, future or condition that was made or kept at the site. False for all else. */
-  @DontInline
-  boolean seen(Object value, Site site) {
-    if (value.getClass() == Object.class) {
-      return false; // Asking further loads the JDK's futures, which a small program never needs.
+  /** A release of a semaphore or synchronizer by a thread that did not take it. */
+  public WaitNode ofReleases(Object semaphore, LockClass named) {
+    return ofClass(RELEASES, WaitNode.Sort.SIGNAL, "the release of ", semaphore, named);
+  }
+
+  private WaitNode ofClass(
+      ClassSlot<WaitNode> slot, WaitNode.Sort sort, String words, Object one, LockClass named) {
+    WaitNode known = slot.find(named);
+    if (known != null) {
+      return known;
     }
-    String what;
-    if (value instanceof CountDownLatch) {
-      what = "the opening of latch ";
-    } else if (value instanceof CompletableFuture) {
-      what = "the completion of future ";
-    } else if (value instanceof Condition) {
-      what = "a signal on condition ";
-    } else {
+    Tag tag = namer.find(one);
+    Site site = tag == null ? null : tag.site;
+    Domain domain = site == null ? namer.typeOf(one).domain : site.domain;
+    return slot.putIfAbsent(
+        named, new WaitNode(sort, domain, words + named.id.name(), words + named.id.stableName()));
+  }
+
+  /** The room in the queues whose items are this node. */
+  public WaitNode ofRoom(Object queue, WaitNode items) {
+    WaitNode known = items.opposite;
+    if (known == null) {
+      int words = namer.typeOf(queue).primitive.awaitedAs().length();
+      known =
+          new WaitNode(
+              WaitNode.Sort.SIGNAL,
+              items.domain(),
+              "room in queue " + items.name.substring(words),
+              "room in queue " + items.stableName.substring(words));
+      items.opposite = known;
+    }
+    return known;
+  }
+
+  /** The end of a {@code park} on any blocker of this one's class. */
+  public WaitNode ofWakeUps(Object blocker) {
+    TypeInfo type = namer.typeOf(blocker);
+    if (type.ownNode == null) {
+      String name = "a wake-up from " + type.sourceName();
+      type.ownNode = new WaitNode(WaitNode.Sort.SIGNAL, type.domain, name, name);
+    }
+    return type.ownNode;
+  }
+
+  /** What is known of a primitive, which is named after its class if no site has named it. */
+  public @Nullable Awaitable findOrAdd(Object primitive) {
+    Awaitable known = find(primitive);
+    if (known != null) {
+      return known;
+    }
+    TypeInfo type = namer.typeOf(primitive);
+    WaitNode.Sort sort = type.primitive.sort();
+    if (sort != null && type.ownNode == null) {
+      String name = type.primitive.awaitedAs() + type.name;
+      type.ownNode = new WaitNode(sort, type.domain, name, name);
+    }
+    return addWithinBudget(primitive, type.ownNode);
+  }
+
+  /** What is awaited in the object's place: the future of a task, the pool behind a wrapper. */
+  public Object delegateOf(Object object) {
+    long field = namer.typeOf(object).delegateField;
+    Object delegate = field < 0 ? null : access.read(object, field);
+    return delegate == null ? object : delegate;
+  }
+
+  /**
+   * Returns a time that only later acquisitions have. It slows all threads, so it needs a budget.
+   */
+  public int markTime() {
+    return namer.tick();
+  }
+
+  /** Names what threads can wait for, if it was made or kept at the site. False for all else. */
+  @DontInline
+  boolean seen(Object given, Site site) {
+    Object value = delegateOf(given);
+    PrimitiveFacts primitive = namer.typeOf(value).primitive;
+    WaitNode node = nodeAt(site, primitive);
+    if (node == null) {
       return false;
     }
-    if (site.waitNode == null) {
-      String place = site.className + "." + site.method;
-      String name = site.field != null ? site.fieldOwner + "." + site.field : "made in " + place;
-      site.waitNode =
-          new WaitNode(
-              value instanceof CountDownLatch ? WaitNode.Sort.LATCH : WaitNode.Sort.SIGNAL,
-              site.domain,
-              what + name + (site.field != null ? "" : ":" + site.line),
-              what + name);
-    }
-    // A future that a method returns may be a task's, or one that other code has named.
-    if (site.has(Site.FRESH) || value instanceof Condition) {
-      Awaitable known = add(value, site.waitNode);
+
+    if (site.has(Site.FRESH) || !primitive.onlyIfNew()) {
+      Awaitable known = add(value, node);
       if (known != null && site.field != null && known.node.tag.lockClass == null) {
-        known.node = site.waitNode;
+        known.node = node;
       }
     }
     return true;
+  }
+
+  /** Like {@link #seen}, in the constructor of a subclass, whose caller may not keep the object. */
+  boolean constructed(Object value) {
+    TypeInfo type = namer.typeOf(value);
+    return type.primitive.sort() != null
+        && !type.primitive.onlyIfNew()
+        && findOrAdd(value) != null
+        && !type.selfLocking;
+  }
+
+  private static @Nullable WaitNode nodeAt(Site site, PrimitiveFacts primitive) {
+    WaitNode.Sort sort = primitive.sort();
+    if (sort != null && site.waitNode == null) {
+      String place = site.className + "." + site.method;
+      String name =
+          primitive.awaitedAs()
+              + (site.field != null ? site.fieldOwner + "." + site.field : "made in " + place);
+      site.waitNode =
+          new WaitNode(sort, site.domain, name + (site.field != null ? "" : ":" + site.line), name);
+    }
+    return sort == null ? null : site.waitNode;
   }
 
   void sweep() {

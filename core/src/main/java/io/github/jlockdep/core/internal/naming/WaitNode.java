@@ -21,8 +21,12 @@ public final class WaitNode {
     INITIALIZER,
     /** Every provider must deliver. */
     LATCH,
-    /** Any one provider will do: a future that is completed by hand, or a notification. */
-    SIGNAL
+    /** Any one provider will do: a future that is completed by hand, a notification, an item. */
+    SIGNAL,
+    /** Every other party of the same round must arrive. */
+    BARRIER,
+    /** One of several permits, whose holders must get on before a waiter can. */
+    RESOURCE
   }
 
   public final Sort sort;
@@ -32,6 +36,11 @@ public final class WaitNode {
 
   /** For a latch or a signal: the sites that have given it. The list is replaced, never changed. */
   public volatile List<SignalSite> signalSites = List.of();
+
+  /**
+   * For a signal: whether its rules already leave out what a giver needed only in order to wait.
+   */
+  public boolean countsPeers;
 
   /** For an initializer: the name of its class, with slashes. */
   public String className = "";
@@ -45,13 +54,19 @@ public final class WaitNode {
   /** For a task: the node of the workers that run it. */
   @Nullable WaitNode pool;
 
+  /** For the items of a queue: the node of its room. */
+  @Nullable WaitNode opposite;
+
   /** How many objects were remembered for the node. Races only stretch the budget. */
   int remembered;
 
-  final String name;
+  public final String name;
 
   private final Domain domain;
-  private final String stableName;
+  final String stableName;
+
+  /** For the node of a single object: the node of its kind, whose class it has. */
+  private @Nullable WaitNode kind;
 
   WaitNode(Sort sort, Domain domain, String name, String stableName) {
     this.sort = sort;
@@ -62,6 +77,9 @@ public final class WaitNode {
 
   /** The node's class. Nodes that would have the same name are numbered. */
   public LockClass lockClass(Domains domains) {
+    if (kind != null && tag.lockClass == null) {
+      tag.lockClass = kind.lockClass(domains);
+    }
     LockClass known = tag.lockClass;
     for (int number = 1; known == null; number++) {
       String unique = number == 1 ? name : name + " #" + number;
@@ -81,6 +99,25 @@ public final class WaitNode {
       }
     }
     return known;
+  }
+
+  /** Uses up a part of the node's budget, and tells whether there was any left. */
+  public boolean spend() {
+    boolean left = remembered < Namer.SITE_BUDGET;
+    if (left) {
+      remembered++;
+    }
+    return left;
+  }
+
+  /** A node of the same class, whose cycles close on one object only. Null past the budget. */
+  public @Nullable WaitNode forOneObject() {
+    if (!spend()) {
+      return null;
+    }
+    WaitNode own = new WaitNode(sort, domain, name, stableName);
+    own.kind = this;
+    return own;
   }
 
   public @Nullable SignalSite signalSiteAt(int site) {

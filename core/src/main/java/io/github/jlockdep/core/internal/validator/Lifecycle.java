@@ -10,6 +10,7 @@ import io.github.jlockdep.core.internal.validator.findings.TestScope;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import io.github.jlockdep.core.internal.validator.held.ThreadSlot;
 import io.github.jlockdep.core.internal.validator.held.Threads;
+import io.github.jlockdep.core.internal.validator.resources.Resources;
 import io.github.jlockdep.core.internal.validator.waits.Waits;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,18 +33,21 @@ public final class Lifecycle {
   private final Faults faults;
   private final GraphLock graphLock;
   private final @Nullable Waits waits;
+  private final Resources resources;
 
   Lifecycle(
       Threads threads,
       RunningTests tests,
       Faults faults,
       GraphLock graphLock,
-      @Nullable Waits waits) {
+      @Nullable Waits waits,
+      Resources resources) {
     this.threads = threads;
     this.tests = tests;
     this.faults = faults;
     this.graphLock = graphLock;
     this.waits = waits;
+    this.resources = resources;
   }
 
   /** The calling thread will run the program's main method. */
@@ -89,6 +93,9 @@ public final class Lifecycle {
   public void taskEnds(ThreadLocks thread) {
     PoolTask task = TASK.find(thread);
     if (task != null && task.nesting > 0 && --task.nesting == 0) {
+      if (resources.awaited != null) {
+        resources.awaited.pools.taskEnded(thread);
+      }
       faults.checkLeaks(
           thread,
           task.depthAtStart,

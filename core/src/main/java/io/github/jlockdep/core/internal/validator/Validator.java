@@ -29,6 +29,7 @@ import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import io.github.jlockdep.core.internal.validator.held.Threads;
 import io.github.jlockdep.core.internal.validator.order.Dependencies;
 import io.github.jlockdep.core.internal.validator.order.LockOrder;
+import io.github.jlockdep.core.internal.validator.resources.Resources;
 import io.github.jlockdep.core.internal.validator.waits.Waits;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +57,8 @@ public final class Validator implements LockEvents {
 
   /** Null unless waits that are not locks are checked. */
   public final @Nullable Waits waits;
+
+  public final Resources resources;
 
   private final Identifier identifier;
   private final GraphLock graphLock;
@@ -87,6 +90,7 @@ public final class Validator implements LockEvents {
     waits =
         checksWaits ? new Waits(order, namer, findings, stacks, graphLock, settings, limits) : null;
 
+    resources = new Resources(this, host, namer, order, graphLock, waits, limits);
     Declarations.Wiring wiring =
         new Declarations.Wiring(host, namer, threads, findings, graphLock, order, this);
     annotations =
@@ -98,7 +102,12 @@ public final class Validator implements LockEvents {
         };
     lifecycle =
         new Lifecycle(
-            threads, tests, new Faults(host, namer, stacks, findings, graphLock), graphLock, waits);
+            threads,
+            tests,
+            new Faults(host, namer, stacks, findings, graphLock),
+            graphLock,
+            waits,
+            resources);
     inspector =
         new Inspector(
             host, namer, threads, findings, stacks, graphLock, order, waits, limits, outbox);
@@ -182,13 +191,11 @@ public final class Validator implements LockEvents {
     }
   }
 
-  /** Like {@link #waitOn}, for a condition of a lock of either kind that has conditions. */
+  /** Like {@link #waitOn}, for a condition of a lock of any kind that has conditions. */
   public void awaitOn(ThreadLocks thread, Object lock, int site) {
-    waitOn(
-        thread,
-        lock,
-        site,
-        thread.indexOf(lock, LockFlags.OWNED) >= 0 ? LockFlags.OWNED : LockFlags.READ_WRITE);
+    int flags = thread.indexOf(lock, LockFlags.OWNED) >= 0 ? LockFlags.OWNED : LockFlags.READ_WRITE;
+    boolean ofLibrary = thread.indexOf(lock, LockFlags.SYNCHRONIZER) >= 0;
+    waitOn(thread, lock, site, ofLibrary ? LockFlags.SYNCHRONIZER : flags);
   }
 
   /** The clock is part of it, since the thread's history depends on when a lock was taken. */

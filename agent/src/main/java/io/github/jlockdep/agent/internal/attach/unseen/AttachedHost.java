@@ -147,7 +147,8 @@ public final class AttachedHost extends JvmHost {
   private static int seenHolds(ThreadLocks thread) {
     int holds = 0;
     for (HeldLock entry : thread.entries()) {
-      holds += LockFlags.kind(entry.flags()) == LockFlags.MONITOR ? 0 : 1 + entry.reentries();
+      int kind = LockFlags.kind(entry.flags());
+      holds += kind == LockFlags.MONITOR || kind == LockFlags.PERMIT ? 0 : 1 + entry.reentries();
     }
     return holds;
   }

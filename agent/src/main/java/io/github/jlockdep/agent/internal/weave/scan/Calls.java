@@ -1,5 +1,6 @@
 package io.github.jlockdep.agent.internal.weave.scan;
 
+import io.github.jlockdep.agent.internal.primitives.CallRole;
 import io.github.jlockdep.agent.internal.primitives.PrimitiveIndex;
 
 /** Sorts the methods that a class calls, each once, by what they mean for locks. */
@@ -24,25 +25,30 @@ final class Calls {
 
   static final int NOTIFY = 1 << 11;
 
-  /** Signals a condition, or completes a future. */
+  /** Waits for something that is no lock, or gives it. */
   static final int GIVES = 1 << 12;
 
   static final int NEW_CONDITION = 1 << 13;
   static final int SLEEP = 1 << 14;
 
+  static final int SETS_OWNER = 1 << 15;
+
+  /** May be a wait with a time limit. */
+  static final int TIMED = 1 << 16;
+
   private static final int SORTED = 1;
 
   private final ClassFile file;
-  private final short[] sorted;
+  private final int[] sorted;
 
   Calls(ClassFile file) {
     this.file = file;
-    sorted = new short[file.getItemCount()];
+    sorted = new int[file.getItemCount()];
   }
 
   int of(int method) {
     if (sorted[method] == 0) {
-      sorted[method] = (short) (SORTED | (file.inJdk ? byName(method) : inApplication(method)));
+      sorted[method] = SORTED | (file.inJdk ? byName(method) : inApplication(method));
     }
     return sorted[method];
   }
@@ -54,21 +60,35 @@ final class Calls {
       case "sleep" -> isNativeSleep(method) ? SLEEP : 0;
       case "wait" -> file.isWait(method) ? WAIT : 0;
       case "notify", "notifyAll" -> file.memberDescriptor(method).equals("()V") ? NOTIFY : 0;
-      default -> PrimitiveIndex.mayHaveRole(name) ? byRole(file.memberOwner(method), name) : 0;
+      default -> PrimitiveIndex.mayHaveRole(name) ? byRole(method, name) : 0;
     };
   }
 
-  private int byRole(String owner, String name) {
+  private int byRole(int method, String name) {
+    String owner = file.memberOwner(method);
     boolean ownLock = owner.equals(file.name) && JdkTypes.isLockClass(file.getSuperName());
     String type = ownLock ? file.getSuperName() : owner;
     if (PrimitiveIndex.inLocksPackage(type) && PrimitiveIndex.inLocksPackage(file.name)) {
       return 0; // One lock calls another, and the site to keep is the first caller's.
     }
-    return switch (PrimitiveIndex.roleOf(type, name)) {
+    CallRole role = PrimitiveIndex.roleOf(type, name);
+    if (file.inJdk && PrimitiveIndex.isSubclassed(type)) {
+      return 0;
+    }
+    if (role == CallRole.NONE && !JdkTypes.inJdk(owner)) {
+      role = PrimitiveIndex.inheritedRole(name, file.memberDescriptor(method));
+      if (role == CallRole.ACQUIRES || role == CallRole.RELEASES_OR_SIGNALS) {
+        // The method may be another class's altogether, so its caller only leaves a site.
+        return role == CallRole.ACQUIRES ? AWAITS : 0;
+      }
+    }
+    return switch (role) {
       case ACQUIRES -> ACQUIRES;
       case RELEASES -> RELEASES;
       case AWAITS -> AWAITS;
-      case GIVES -> GIVES;
+      case SIGNALS -> GIVES;
+      case RELEASES_OR_SIGNALS -> RELEASES | GIVES;
+      case SETS_OWNER -> SETS_OWNER;
       case RETURNS_VIEW -> VIEW;
       case MAKES_CONDITION -> NEW_CONDITION;
       case MAY_RELEASE, NONE -> 0;
@@ -87,6 +107,10 @@ final class Calls {
     int kind = byName(method);
     String owner = file.memberOwner(method);
     String name = file.memberName(method);
+    if (PrimitiveIndex.mayBeTimed(name)
+        && file.memberDescriptor(method).contains(RetryScan.LIMIT)) {
+      kind |= TIMED;
+    }
     if (JdkTypes.makesSynchronizedView(owner, name)) {
       return SYNCHRONIZED_VIEW | MAY_MAKE;
     }

@@ -45,6 +45,7 @@ public final class ClassScan {
 
   boolean callsOtherClasses;
 
+  private final int methodTable;
   private final boolean watchesWaits;
   private final @Nullable Primitive primitive;
   private final BitSet usedClasses = new BitSet();
@@ -59,6 +60,7 @@ public final class ClassScan {
     isPool = file.name.equals("java/util/concurrent/ThreadPoolExecutor");
     primitive = PrimitiveIndex.find(file.name);
     int at = readFields(file.header + 8 + 2 * file.readUnsignedShort(file.header + 6));
+    methodTable = at;
     int count = file.readUnsignedShort(at);
     at += 2;
     for (int index = 0; index < count; index++) {
@@ -113,6 +115,22 @@ public final class ClassScan {
     return Arrays.copyOf(hashes, count);
   }
 
+  /** Where the content of a method's code attribute begins, or -1 if the class has no such code. */
+  int codeAttributeOf(String name, String descriptor) {
+    int at = methodTable + 2;
+    for (int left = file.readUnsignedShort(methodTable); left > 0; left--) {
+      boolean wanted = file.text(at + 2).equals(name) && file.text(at + 4).equals(descriptor);
+      int attributes = file.readUnsignedShort(at + 6);
+      for (at += 8; attributes > 0; attributes--) {
+        if (wanted && file.text(at).equals("Code")) {
+          return at + 6;
+        }
+        at += 6 + file.readInt(at + 2);
+      }
+    }
+    return -1;
+  }
+
   boolean refersToWait() {
     if (refersToWait == null) {
       refersToWait = file.refersToWait();
@@ -157,10 +175,15 @@ public final class ClassScan {
   private void scan(MethodPlan plan, int attribute) {
     MethodScan scan = new MethodScan(this, plan, attribute);
     scan.run();
-    if (primitive != null) {
+    if (primitive != null && (plan.access & Opcodes.ACC_BRIDGE) == 0) {
       plan.primitiveAdvice = primitive.adviceFor(plan.name, plan.descriptor, watchesWaits);
-      plan.advice.addAll(plan.primitiveAdvice);
+    } else if (!file.inJdk
+        && !plan.isStatic()
+        && plan.descriptor.endsWith("Z")
+        && !scan.overwritesThis()) {
+      plan.primitiveAdvice = PrimitiveIndex.adviceForOverride(plan.name, plan.descriptor);
     }
+    plan.advice.addAll(plan.primitiveAdvice);
     // An exception locks itself while it is made, inside locks' own methods too, and calls nothing.
     if ((plan.access & Opcodes.ACC_SYNCHRONIZED) != 0 && !file.name.equals("java/lang/Throwable")) {
       plan.takesMonitors = true;
@@ -179,7 +202,7 @@ public final class ClassScan {
   /** Drops the hooks that depend on what the rest of the class turned out to do. */
   private void settle(MethodPlan plan) {
     boolean isLock = selfLocking || JdkTypes.isLockClass(file.getSuperName());
-    if (!isLock) {
+    if (!isLock && !(waits && JdkTypes.isAwaitable(file.getSuperName()))) {
       plan.drop(Insertion.Kind.CONSTRUCTED);
     }
     if (!isLock && lockFields.isEmpty()) {

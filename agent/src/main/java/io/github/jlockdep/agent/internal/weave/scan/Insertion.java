@@ -16,6 +16,10 @@ public final class Insertion {
     TASK(true),
     /** A call that takes a lock of {@code java.util.concurrent}. */
     CALL_SITE(false),
+    /** A timed wait whose failure only leads to another wait for the same. */
+    RETRIED(false),
+    /** A call that names the owner of a library's own synchronizer. */
+    OWNER_SET(true),
     /** A call of {@code Thread.sleep}, where that is native. */
     SLEEP(false),
     /** A call of {@code notify} or {@code notifyAll}. */

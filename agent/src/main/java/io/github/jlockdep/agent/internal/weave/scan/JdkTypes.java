@@ -1,6 +1,7 @@
 package io.github.jlockdep.agent.internal.weave.scan;
 
 import io.github.jlockdep.agent.internal.primitives.InstanceKind;
+import io.github.jlockdep.agent.internal.primitives.Primitive;
 import io.github.jlockdep.agent.internal.primitives.PrimitiveIndex;
 import io.github.jlockdep.core.internal.naming.Names;
 import org.jspecify.annotations.Nullable;
@@ -46,8 +47,9 @@ public final class JdkTypes {
         || PrimitiveIndex.kindOf(name) == InstanceKind.LOCKS_INSIDE;
   }
 
-  static boolean isAwaitable(String name) {
-    return PrimitiveIndex.kindOf(name) == InstanceKind.AWAITABLE;
+  static boolean isAwaitable(@Nullable String name) {
+    Primitive primitive = name == null ? null : PrimitiveIndex.find(name);
+    return primitive != null && primitive.facts().sort() != null;
   }
 
   static boolean makesSynchronizedView(String owner, String method) {

@@ -195,7 +195,12 @@ final class MethodScan {
     if ((kind & Calls.CONSTRUCTOR) != 0) {
       return construct(method, kind, at);
     }
-    if ((kind & Calls.WAIT) != 0 && opcode != Opcodes.INVOKESTATIC) {
+    if (owner.waits && (kind & Calls.TIMED) != 0 && RetryScan.neverGivesUp(owner, code, at)) {
+      add(at, Insertion.Kind.RETRIED);
+    }
+    if ((kind & Calls.SETS_OWNER) != 0 && opcode != Opcodes.INVOKESTATIC) {
+      add(at, Insertion.Kind.OWNER_SET);
+    } else if ((kind & Calls.WAIT) != 0 && opcode != Opcodes.INVOKESTATIC) {
       add(at, Insertion.Kind.WAIT);
     } else if ((kind & (Calls.ACQUIRES | Calls.AWAITS)) != 0) {
       Insertion site = add(at, Insertion.Kind.CALL_SITE);

@@ -17,6 +17,12 @@ public final class LockFlags {
   /** A primitive of the application's, which is not reentrant and tells when it is taken. */
   public static final int CUSTOM = 4;
 
+  /** A library's own lock on one of the JDK's queued synchronizers. It may have no owner. */
+  public static final int SYNCHRONIZER = 5;
+
+  /** Permits of a semaphore: shared, unless the thread takes all that there are. */
+  public static final int PERMIT = 6;
+
   public static final int SHARED = 1 << 3;
 
   /** A reader that no queued writer blocks. */
@@ -61,7 +67,7 @@ public final class LockFlags {
 
   /** Whether a thread can release the lock that another one took. */
   public static boolean isOwnerless(int flags) {
-    return kind(flags) == STAMPED || kind(flags) == CUSTOM;
+    return kind(flags) >= STAMPED;
   }
 
   /** Whether this takes exclusively a lock that can also have readers. */

@@ -27,7 +27,9 @@ public final class StaleEntries {
         thread.remove(i);
       } else if (LockFlags.isOwnerless(entry.flags) && !entry.silent()) {
         Tag tag = namer.find(lock);
-        if (tag != null && tag.handedOff) {
+        if (tag != null && tag.handedOff && LockFlags.kind(entry.flags) == LockFlags.PERMIT) {
+          thread.remove(i); // The semaphore is a signal, and so no gate.
+        } else if (tag != null && tag.handedOff) {
           thread.silence(i);
         }
       }

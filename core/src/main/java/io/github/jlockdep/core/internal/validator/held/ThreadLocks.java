@@ -1,6 +1,8 @@
 package io.github.jlockdep.core.internal.validator.held;
 
 import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.naming.Site;
+import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.naming.Tagger;
 import io.github.jlockdep.core.internal.support.Epoch;
 import java.lang.ref.WeakReference;
@@ -75,6 +77,13 @@ public final class ThreadLocks extends WeakReference<Thread> {
   /** For the thread itself: an entry below {@link #depth()}. */
   public HeldLock at(int index) {
     return stack[index];
+  }
+
+  /** Returns the site that the caller of a primitive's method has left, and forgets it. */
+  public int takePendingSite() {
+    int site = pendingSite;
+    pendingSite = Site.UNKNOWN;
+    return site;
   }
 
   /** Rises with every acquisition, so it shows whether the thread has moved. */
@@ -186,6 +195,16 @@ public final class ThreadLocks extends WeakReference<Thread> {
       at--;
     }
     return at;
+  }
+
+  /** Whether the lock is among the outermost {@code count}. */
+  public boolean holdsBelow(int count, Tag lock) {
+    for (int i = 0; i < count; i++) {
+      if (stack[i].tag == lock) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public void grow(int limit, LockClass placeholder) {

@@ -22,6 +22,12 @@ public final class ThreadSlot<T> {
     return index < values.length ? (T) values[index] : null;
   }
 
+  public void clear(ThreadLocks thread) {
+    if (index < thread.slots.length) {
+      thread.slots[index] = null;
+    }
+  }
+
   /** Returns the value. */
   @DontInline
   public T put(ThreadLocks thread, T value) {

@@ -100,9 +100,13 @@ final class ProviderEdges {
     return recorded;
   }
 
-  /** The thread gives the node, at the site. What it took before the time does not count. */
+  /**
+   * The thread gives the node, at the site. What it took before the time does not count, nor do its
+   * {@code exempt} outermost locks.
+   */
   @DontInline
-  void gives(ThreadLocks thread, WaitNode node, int site, int since, @Nullable Object own) {
+  void gives(
+      ThreadLocks thread, WaitNode node, int site, int since, @Nullable Object own, int exempt) {
     ThreadWaits state = ThreadWaits.of(thread);
     History history = state.history;
     long siteKey = WaitKeys.site(node, site);
@@ -120,7 +124,10 @@ final class ProviderEdges {
       int slot = Integer.numberOfTrailingZeros(left);
       Tag tag = Objects.requireNonNull(history.tags[slot]);
       LockClass lockClass = tag.lockClass;
-      if (lockClass != null && history.time(slot) - since >= 0 && tag.get() != own) {
+      if (lockClass != null
+          && history.time(slot) - since >= 0
+          && tag.get() != own
+          && !thread.holdsBelow(exempt, tag)) {
         counted |= 1 << slot;
         nothingNew =
             nothingNew

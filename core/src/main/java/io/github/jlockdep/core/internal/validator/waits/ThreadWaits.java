@@ -25,6 +25,9 @@ final class ThreadWaits {
   /** The last fork-join task that the thread saw done. */
   @Nullable WeakReference<Object> lastSeenDone;
 
+  /** The id of the thread that started this one, or 0. */
+  long startedBy;
+
   /** Whether this is the thread that runs the program's main method. */
   boolean runsMain;
 

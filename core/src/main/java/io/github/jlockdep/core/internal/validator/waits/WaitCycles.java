@@ -1,6 +1,7 @@
 package io.github.jlockdep.core.internal.validator.waits;
 
 import io.github.jlockdep.core.internal.graph.CycleSearch;
+import io.github.jlockdep.core.internal.graph.LockClass;
 import io.github.jlockdep.core.internal.graph.SitePair;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.naming.Namer;
@@ -81,7 +82,9 @@ final class WaitCycles extends CycleSearch<Witness> {
       Witness arriving = ring.get(i);
       Witness leaving = ring.get((i + 1) % ring.size());
       if (!(arriving.to.get() instanceof WaitNode node)) {
-        locks += arriving.dependency.to.isWait() ? 0 : 1; // Else it is a pool.
+        locks += isWorker(arriving.dependency.to) ? 0 : 1;
+      } else if (node.sort == WaitNode.Sort.BARRIER && !meetsParty(node, arriving, leaving)) {
+        return "no other party of the same round needed " + leaving.dependency.to;
       } else if (node.sort == WaitNode.Sort.SIGNAL
           && hasOtherProvider(namer, node, arriving, leaving)) {
         return "other code gives "
@@ -103,6 +106,21 @@ final class WaitCycles extends CycleSearch<Witness> {
     return locks == 0 && initializers.isEmpty() && shared > 0
         ? "the threads or tasks that wait for each other need not be the same ones"
         : null;
+  }
+
+  private static boolean isWorker(LockClass node) {
+    return node.isWait() && node.id.type().equalsIgnoreCase(WaitNode.Sort.POOL.name());
+  }
+
+  /** The barrier itself keeps apart what the parties do in different rounds. */
+  private static boolean meetsParty(WaitNode node, Witness wait, Witness need) {
+    for (SignalSite party : node.signalSites) {
+      if (party.everNeeded.contains(need.dependency.to)
+          && party.met.contains(SitePair.wanted(wait.sites))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static int entrances(Namer namer, List<String> classes) {
@@ -130,7 +148,7 @@ final class WaitCycles extends CycleSearch<Witness> {
               && site.method.equals(waitSite.method)
               && site.className.equals(waitSite.className);
       boolean needs =
-          (ownMethod || signalSite.roles.contains(wait.role))
+          (ownMethod || (!node.countsPeers && signalSite.roles.contains(wait.role)))
               ? signalSite.alwaysNeeded.contains(need.to)
               : signalSite.everNeeded.contains(need.dependency.to);
       if (!needs && signalSite.recurs) {

@@ -108,8 +108,31 @@ final class WaitEdges implements OrderListener {
   @DontInline
   void providerAdded(ThreadEvent event, WaitNode node, Tag lock) {
     for (Witness out = Witness.firstFrom(node.tag); out != null; out = out.nextOut) {
-      if (out.to == lock && node.sort == WaitNode.Sort.SIGNAL) {
+      if (out.to == lock
+          && (node.sort == WaitNode.Sort.SIGNAL || node.sort == WaitNode.Sort.BARRIER)) {
         search(out, STEPS_FROM_WAIT, event);
+      }
+    }
+  }
+
+  /** Two more sites of a barrier have met, so what one needs may now keep the other waiting. */
+  @DontInline
+  void partiesMet(ThreadEvent event, WaitNode node) {
+    for (Witness out = Witness.firstFrom(node.tag); out != null; out = out.nextOut) {
+      search(out, STEPS_FROM_WAIT, event);
+    }
+  }
+
+  /** Reports that threads which owe the node also wait for it, as in the trace. */
+  @DontInline
+  void waitsForItself(
+      ThreadEvent event, WaitNode node, long sites, Trace trace, Severity severity, String reason) {
+    Dependency edge = edge(classOf(node), Mode.WRITE, classOf(node), Mode.WRITE, NOTHING);
+    if (edge != null) {
+      dependencies.sample(edge, sites, trace);
+      Cycle cycle = new Cycle(List.of(edge), severity, reason);
+      if (findings.known(cycle) == null) {
+        findings.addCycle(cycle, Arrays.asList(edge.sampleAt(sites)), List.of(), event);
       }
     }
   }
@@ -117,6 +140,7 @@ final class WaitEdges implements OrderListener {
   /** An edge between two locks may be the last of a cycle through a wait. */
   @Override
   public void witnessAdded(Witness witness, ThreadEvent event) {
+    anyWaitUnderLock |= witness.dependency.isWait(); // Permits are taken as locks are.
     if (anyWaitUnderLock) {
       search(witness, STEPS_FROM_LOCK, event);
     }

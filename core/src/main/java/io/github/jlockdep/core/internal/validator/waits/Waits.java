@@ -23,6 +23,8 @@ import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import io.github.jlockdep.core.internal.validator.order.ChainCache;
 import io.github.jlockdep.core.internal.validator.order.LockOrder;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.FutureTask;
@@ -37,7 +39,11 @@ public final class Waits {
   /** How many sets of objects one wait is recorded with. */
   private static final int OBJECT_SETS_PER_WAIT = 8;
 
+  /** How many futures a stage is known to wait for. */
+  private static final int SOURCES = 32;
+
   public final Initializers initializers;
+  public final Signals signals;
 
   private final ProviderEdges providerEdges;
   private final WaitEdges edges;
@@ -64,6 +70,7 @@ public final class Waits {
         new WaitEdges(order.dependencies, order.objects, findings, namer, settings.suppressions());
     initializers = new Initializers(namer, graphLock, edges, this);
     providerEdges = new ProviderEdges(namer, stacks, graphLock, recorded, edges, initializers);
+    signals = new Signals(this, providerEdges, edges);
     order.addListener(edges);
   }
 
@@ -96,6 +103,7 @@ public final class Waits {
     Awaitable known = names.addThread(child, null);
     ThreadWaits its = ThreadWaits.of(childLocks);
     its.usedClasses = ThreadWaits.of(parent).usedClasses;
+    its.startedBy = parent.id;
     if (known != null) {
       its.provider = new Provider(null, known.node);
     }
@@ -122,12 +130,28 @@ public final class Waits {
     Awaitable after = before == null ? null : names.addWithinBudget(stage, before.node);
     if (before != null && after != null) {
       after.pool = before.pool;
+      after.sources = before.sources;
+    }
+  }
+
+  /** The stage cannot complete before this source does, which is one of several. */
+  @DontInline
+  public void stageCombines(Object stage, Object source) {
+    Awaitable before = names.find(source);
+    Awaitable after = before == null ? null : names.find(stage);
+    if (before != null && after == null) {
+      after = names.addWithinBudget(stage, before.node);
+    }
+    if (before != null && after != null && after.sources.size() < SOURCES) {
+      List<Awaitable> sources = new ArrayList<>(after.sources);
+      sources.addAll(before.sources.isEmpty() ? List.of(before) : before.sources);
+      after.sources = sources;
     }
   }
 
   @DontInline
   public void taskQueued(Object task, Object pool) {
-    Awaitable known = names.find(names.futureOf(task));
+    Awaitable known = names.find(names.delegateOf(task));
     if (known != null) {
       known.pool = namer.tag(pool);
     }
@@ -196,6 +220,9 @@ public final class Waits {
     Awaitable known = names.find(awaited);
     if (known != null) {
       known.seenDoneBy(ThreadWaits.of(thread).activity());
+      for (int i = 0; i < known.sources.size(); i++) {
+        known.sources.get(i).seenDoneBy(ThreadWaits.of(thread).activity());
+      }
     } else if (awaited instanceof ForkJoinTask) {
       ThreadWaits.of(thread).lastSeenDone = new WeakReference<>(awaited);
     }
@@ -213,10 +240,23 @@ public final class Waits {
     if (node == null || (known != null && known.wasSeenDoneBy(ThreadWaits.of(thread).activity()))) {
       return;
     }
+    if (known != null && !known.sources.isEmpty()) {
+      for (Awaitable source : known.sources) {
+        if (!source.wasSeenDoneBy(ThreadWaits.of(thread).activity())) {
+          awaits(thread, awaited, source.node, source.pool);
+        }
+      }
+    } else {
+      awaits(thread, awaited, node, known == null ? null : known.pool);
+    }
+  }
+
+  private void awaits(ThreadLocks thread, Object awaited, WaitNode node, @Nullable Tag theirs) {
+    WaitNode current = ThreadWaits.of(thread).providing();
     // Joining a platform thread waits on its monitor, and so gives that up.
     waitsFor(thread, node, Site.UNKNOWN, awaited instanceof Thread ? awaited : null, true);
     Tag own = ThreadWaits.of(thread).pool;
-    Tag theirs = known == null ? null : known.pool;
+
     if (own != null
         && theirs != null
         && current != null
@@ -242,7 +282,7 @@ public final class Waits {
       Tag tag = thread.stack[thread.indexOf(monitor)].tag;
       boolean bornUnseen = tag == null || tag.born == 0;
       providerEdges.gives(
-          thread, node, site, tag == null || bornUnseen ? namer.clock : tag.born, monitor);
+          thread, node, site, tag == null || bornUnseen ? namer.clock : tag.born, monitor, 0);
     }
   }
 
@@ -261,7 +301,7 @@ public final class Waits {
     Awaitable known = names.find(awaited);
     if (known != null
         && (known.node.sort == WaitNode.Sort.LATCH || known.node.sort == WaitNode.Sort.SIGNAL)) {
-      providerEdges.gives(thread, known.node, site, known.born, own);
+      providerEdges.gives(thread, known.node, site, known.born, own, 0);
     }
   }
 
@@ -311,7 +351,9 @@ public final class Waits {
         current != null
             && current != node
             && (current.sort == WaitNode.Sort.INITIALIZER
-                || (node.sort != WaitNode.Sort.SIGNAL && node.sort != WaitNode.Sort.LATCH));
+                || (node.sort != WaitNode.Sort.SIGNAL
+                    && node.sort != WaitNode.Sort.LATCH
+                    && node.sort != WaitNode.Sort.BARRIER));
     int depth = underLocks ? thread.depth : 0;
     if (depth == 0 && !links) {
       return;

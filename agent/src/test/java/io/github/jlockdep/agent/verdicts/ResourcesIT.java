@@ -1,0 +1,364 @@
+package io.github.jlockdep.agent.verdicts;
+
+import static io.github.jlockdep.agent.verdicts.Batch.CYCLE_ERROR;
+import static io.github.jlockdep.agent.verdicts.Batch.CYCLE_WARNING;
+import static io.github.jlockdep.agent.verdicts.Batch.QUIET;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicNode;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Each rule about semaphores, queues, barriers and the like, with a twin that must stay quiet. */
+class ResourcesIT {
+  private static final String LOCK =
+      """
+      static final Object L = new Object(), M = new Object();
+      static void need() { synchronized (L) {} }
+      static void nest(Object a, Object b) { synchronized (a) { synchronized (b) {} } }
+      static Thread start(Callable<?> code) { Thread t = new Thread(new FutureTask<>(code)); t.start(); return t; }
+      static void parked(Thread t) { while (t.getState() != Thread.State.WAITING) Thread.yield(); }
+      """;
+
+  private static final String MUTEX =
+      """
+      static class Mutex extends AbstractQueued%sSynchronizer {
+        protected boolean tryAcquire(%2$s n) { return compareAndSetState(0, 1); }
+        protected boolean tryRelease(%2$s n) { setState(0); return true; } }
+      static final Mutex S = new Mutex();
+      """;
+
+  private final Batch batch = new Batch();
+
+  @TestFactory
+  Stream<DynamicNode> verdicts(@TempDir Path folder) throws Exception {
+    addSemaphores();
+    addSynchronizers();
+    addQueues();
+    addBarriers();
+    addStagesAndPools();
+    addTimedWaits();
+    return batch.run(folder);
+  }
+
+  private void add(String name, String verdict, String members, String... steps) {
+    batch.add(name, verdict, LOCK + members, steps);
+  }
+
+  private void addSemaphores() {
+    String one = "static final Semaphore S = new Semaphore(1);";
+    String three = "static final Semaphore S = new Semaphore(3) {};";
+    String holds = "S.acquire(); need(); S.release();";
+    String wants = "synchronized (L) { S.acquire(); S.release(); }";
+    add("one permit, first wanted under the lock", CYCLE_ERROR, one, wants, holds);
+    add(
+        "one permit, only tried",
+        QUIET,
+        one,
+        holds,
+        "synchronized (L) { S.tryAcquire(); S.release(); }");
+    add(
+        "one permit, handed on",
+        QUIET,
+        one,
+        "synchronized (L) { S.acquire(); } need();",
+        "S.release();",
+        "synchronized (L) { S.acquire(); }");
+    add(
+        "one permit, handed to a thread that needs the lock",
+        CYCLE_WARNING,
+        one,
+        "synchronized (L) { S.acquire(); }",
+        "need(); S.release();");
+    add("several permits", CYCLE_WARNING, three, wants, holds);
+    add("a lock before the permit", QUIET, three, "need(); S.acquire(); S.release();", wants);
+    add(
+        "all permits are a gate",
+        QUIET,
+        three,
+        "S.acquire(); nest(L, M); S.release();",
+        "S.acquire(3); nest(M, L); S.release(3);");
+    add("two permits at once", QUIET, three, "S.acquire(2); S.release(); S.release();");
+    String twice = "S.acquire(); S.acquireUninterruptibly(); S.release(2);";
+    add("a second permit", CYCLE_WARNING, three, twice);
+    add("a second permit under a gate", QUIET, three, "synchronized (L) {" + twice + "}");
+    add("a second permit, only tried", QUIET, three, "S.acquire(); S.tryAcquire(); S.release(2);");
+    add(
+        "an interrupted acquire",
+        QUIET,
+        one,
+        wants,
+        "Thread.currentThread().interrupt(); try { S.acquire(); } catch (InterruptedException e) {} need();");
+  }
+
+  private void addSynchronizers() {
+    String wants = "synchronized (L) { S.acquireInterruptibly(1); S.release(1); }";
+    String mutex = MUTEX.formatted("", "int");
+    add(
+        "own mutex, held by a try",
+        CYCLE_ERROR,
+        mutex,
+        wants,
+        "S.tryAcquire(1); need(); S.release(1);");
+    add(
+        "own long mutex",
+        CYCLE_ERROR,
+        MUTEX.formatted("Long", "long"),
+        "S.acquire(1); need(); S.release(1);",
+        wants);
+    add(
+        "own mutex as a gate",
+        QUIET,
+        mutex,
+        "S.acquire(1); nest(L, M); S.release(1);",
+        "S.acquire(1); nest(M, L); S.release(1);");
+    add(
+        "own mutex, handed on",
+        QUIET,
+        mutex,
+        "synchronized (L) { S.acquire(1); } need();",
+        "S.release(1);");
+    String reentrant =
+        """
+        static class Own extends AbstractQueuedSynchronizer {
+          void lock() { if (compareAndSetState(0, 1)) setExclusiveOwnerThread(Thread.currentThread()); else acquire(1); }
+          protected boolean tryAcquire(int n) { setState(getState() + 1); return true; }
+          protected boolean tryRelease(int n) { setState(getState() - 1); return getState() == 0; } }
+        static final Own S = new Own();
+        """;
+    add(
+        "own reentrant lock",
+        QUIET,
+        reentrant,
+        "S.lock(); synchronized (L) { S.lock(); S.release(1); } S.release(1);",
+        "S.lock(); S.release(1); need();");
+    add(
+        "own lock, still held after a re-entry",
+        CYCLE_ERROR,
+        reentrant,
+        "S.lock(); S.lock(); S.release(1); need(); S.release(1);",
+        wants);
+    String shared =
+        """
+        static class Own extends AbstractQueuedSynchronizer { Own() { setState(%d); }
+          protected int tryAcquireShared(int n) { return 1; }
+          protected boolean tryReleaseShared(int n) { return true; } }
+        static final Own S = new Own();
+        """;
+    String passes = "synchronized (L) { S.acquireShared(1); }";
+    for (int state = 0; state < 2; state++) {
+      add(
+          "own latch from " + state,
+          CYCLE_WARNING,
+          shared.formatted(state),
+          "need(); S.releaseShared(1);",
+          passes);
+      add(
+          "own latch, opened first, from " + state,
+          QUIET,
+          shared.formatted(state),
+          "S.releaseShared(1); need();",
+          passes + "need();");
+    }
+    String holds = "S.acquireShared(1); need(); S.releaseShared(1);";
+    String borrows = "synchronized (L) { S.acquireShared(1); S.releaseShared(1); }";
+    add("own permits", CYCLE_WARNING, shared.formatted(2), holds, borrows);
+    add("own read lock", QUIET, shared.formatted(0), holds, borrows);
+  }
+
+  private void addQueues() {
+    String takes = "synchronized (L) { Q.take(); }";
+    for (String type :
+        List.of(
+            "ArrayBlockingQueue<>(9)",
+            "LinkedBlockingDeque<>()",
+            "PriorityBlockingQueue<>()",
+            "LinkedTransferQueue<>()",
+            "LinkedBlockingQueue<String>() {}")) {
+      add(
+          "take from " + type,
+          CYCLE_WARNING,
+          "static final BlockingQueue<String> Q = new " + type + ";",
+          "need(); Q.put(\"\");",
+          takes);
+    }
+    String queue =
+        "static final BlockingDeque<String> Q = new LinkedBlockingDeque<>(9);\nstatic void other() { Q.add(\"\"); }";
+    String gives = "need(); Q.offerFirst(\"\");";
+    add(
+        "take after a look",
+        QUIET,
+        queue,
+        gives,
+        "synchronized (L) { if (!Q.isEmpty()) Q.take(); }");
+    add("poll", QUIET, queue, gives, "synchronized (L) { Q.poll(1, TimeUnit.MINUTES); }");
+    add("another producer", QUIET, queue, "other(); other();", gives, takes);
+    queue += "static String borrow() throws Exception { synchronized (L) { return Q.take(); } }";
+    String borrow = "String s = borrow();";
+    add("a pool of objects", QUIET, queue, "other();", borrow + "Q.put(s);", borrow + "Q.put(s);");
+    add(
+        "a pool that is refilled under its lock",
+        CYCLE_WARNING,
+        queue,
+        "other();",
+        borrow + "need(); Q.add(s);");
+    add(
+        "put, and the consumer takes the lock",
+        CYCLE_WARNING,
+        queue,
+        "synchronized (L) { Q.putLast(\"\"); Q.putLast(\"\"); }",
+        "Q.takeFirst(); need(); Q.takeFirst();");
+    add("a single reply", QUIET, queue, "synchronized (L) { Q.put(\"\"); }", "need(); Q.take();");
+    String consumer =
+        "Thread t = start(() -> { Q.take(); Q.put(\"\"); return null; }); parked(t); other(); t.join();";
+    add("the only consumer puts", CYCLE_WARNING, queue, consumer);
+    add("the only consumer offers", QUIET, queue, consumer.replace("put", "offer"));
+    add(
+        "the only consumer puts back",
+        QUIET,
+        queue,
+        "other();",
+        "Q.put(Q.take()); Q.put(Q.take());");
+    String meets =
+        "Thread t = start(() -> { need(); return Q.take(); }); parked(t); synchronized (L) { Q.%s(\"\"); }";
+    add(
+        "hand-off",
+        CYCLE_WARNING,
+        "static final BlockingQueue<String> Q = new SynchronousQueue<>();",
+        meets.formatted("put"));
+    String transfers = "static final TransferQueue<String> Q = new LinkedTransferQueue<>();";
+    add("transfer", CYCLE_WARNING, transfers, meets.formatted("transfer"));
+    add("put into a transfer queue", QUIET, transfers, meets.formatted("put"));
+  }
+
+  private void addBarriers() {
+    Map.of(
+            "new CyclicBarrier(2)",
+            "B.await();",
+            "new Phaser(2)",
+            "B.arriveAndAwaitAdvance();",
+            "new Exchanger<String>()",
+            "B.exchange(null);")
+        .forEach(
+            (made, meet) -> {
+              String type = made.substring("new ".length(), made.indexOf('('));
+              String members = "static final " + type + " B = " + made + ";";
+              String other = "Thread t = start(() -> { need(); %s return null; }); parked(t);\n";
+              String locked = "synchronized (L) {" + meet + "} t.join();";
+              add(type, CYCLE_WARNING, members, other.formatted(meet) + locked);
+              add(
+                  type + ", a round later",
+                  QUIET,
+                  members,
+                  other.formatted(meet + "\n" + meet) + meet + "\n" + locked);
+            });
+    add(
+        "a phaser's party that goes on",
+        CYCLE_WARNING,
+        "static final Phaser B = new Phaser(1);",
+        "need(); B.arrive();",
+        "synchronized (L) { B.awaitAdvance(0); }");
+  }
+
+  private void addStagesAndPools() {
+    String tasks =
+        """
+        static CompletableFuture<Void> a() { return CompletableFuture.runAsync(() -> {}); }
+        static CompletableFuture<Void> b(boolean locks) { return CompletableFuture.runAsync(() -> { if (locks) need(); }); }
+        """;
+    String first = "b(true).join();";
+    add(
+        "combined",
+        CYCLE_WARNING,
+        tasks,
+        first,
+        "synchronized (L) { a().thenCombine(b(false), (x, y) -> x).join(); }");
+    add(
+        "a stage after allOf",
+        CYCLE_WARNING,
+        tasks,
+        first,
+        "synchronized (L) { CompletableFuture.allOf(a(), b(false)).thenRun(() -> {}).join(); }");
+    add(
+        "anyOf",
+        QUIET,
+        tasks,
+        first,
+        "synchronized (L) { CompletableFuture.anyOf(a(), b(false)).join(); }");
+    add(
+        "a source after allOf",
+        QUIET,
+        tasks,
+        "var f = b(true); CompletableFuture.allOf(a(), f).join(); synchronized (L) { f.join(); }");
+    for (String made : List.of("newSingleThreadExecutor()", "newWorkStealingPool(1)")) {
+      String pools =
+          "static final ExecutorService P = Executors.%1$s, OTHER = Executors.%1$s;"
+              .formatted(made);
+      String works =
+          "P.execute(() -> need()); P.shutdown(); OTHER.shutdown(); while (!P.isTerminated()) Thread.yield();";
+      add(
+          made,
+          CYCLE_WARNING,
+          pools,
+          works,
+          "synchronized (L) { while (!P.awaitTermination(1, TimeUnit.SECONDS)) {} }");
+      add(
+          made + ", timed",
+          QUIET,
+          pools,
+          works,
+          "synchronized (L) { P.awaitTermination(1, TimeUnit.HOURS); }");
+      add(
+          made + ", another",
+          QUIET,
+          pools,
+          works,
+          "synchronized (L) { OTHER.awaitTermination(1, TimeUnit.DAYS); }");
+    }
+  }
+
+  private void addTimedWaits() {
+    String members =
+        """
+        static final Lock A = new ReentrantLock(), B = new ReentrantLock();
+        static volatile boolean closed;
+        static void complain() { System.err.println("slow " + closed); }
+        static void backOff() { B.unlock(); B.lock(); }
+        """;
+    String forward = "A.lock(); B.lock(); B.unlock(); A.unlock();";
+    String tries = "A.tryLock(1, TimeUnit.SECONDS)";
+    Map.of(
+            "A.tryLock(2, TimeUnit.DAYS);", CYCLE_ERROR,
+            "while (!TRY) complain();", CYCLE_ERROR,
+            "boolean won = false; while (!won) { won = TRY; if (!won) complain(); }", CYCLE_ERROR,
+            "if (!TRY) A.lock();", CYCLE_ERROR,
+            "if (!TRY) B.lock();", QUIET,
+            "while (!TRY) backOff();", QUIET,
+            "while (!TRY) { B.unlock(); B.lock(); }", QUIET,
+            "while (!TRY) if (closed) throw new Error();", QUIET,
+            "for (int i = 0; i < 3 && !TRY; i++) {}", QUIET)
+        .forEach(
+            (code, verdict) ->
+                add(
+                    code,
+                    verdict,
+                    members,
+                    forward,
+                    "B.lock();" + code.replace("TRY", tries) + "A.unlock(); B.unlock();"));
+    add(
+        "a latch, for ever",
+        CYCLE_WARNING,
+        "static final CountDownLatch C = new CountDownLatch(1);",
+        "need(); C.countDown();",
+        "synchronized (L) { C.await(Long.MAX_VALUE, TimeUnit.SECONDS); }");
+    add(
+        "a poll that is repeated",
+        CYCLE_WARNING,
+        "static final BlockingQueue<String> Q = new LinkedBlockingQueue<>();",
+        "need(); Q.add(\"\");",
+        "String s; synchronized (L) { while ((s = Q.poll(1, TimeUnit.SECONDS)) == null) {} }");
+  }
+}
