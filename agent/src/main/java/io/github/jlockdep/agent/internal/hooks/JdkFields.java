@@ -28,7 +28,19 @@ public final class JdkFields {
       UNSAFE.objectFieldOffset(AbstractQueuedLongSynchronizer.class, "state");
   private static final long STAMP = UNSAFE.objectFieldOffset(StampedLock.class, "state");
 
+  private static final long LOCKS_BY_CLASS_NAME =
+      UNSAFE.objectFieldOffset(ClassLoader.class, "parallelLockMap");
+
   private JdkFields() {}
+
+  /** The JVM reads the same field to tell. */
+  public static boolean isParallelCapable(ClassLoader loader) {
+    return UNSAFE.getReference(loader, LOCKS_BY_CLASS_NAME) != null;
+  }
+
+  static int readInt(Object holder, long offset) {
+    return UNSAFE.getInt(holder, offset);
+  }
 
   @ForceInline
   public static long idOf(Thread thread) {

@@ -82,6 +82,11 @@ public class JvmHost implements Host {
             ? PrimitiveIndex.find(type.getName().replace('.', '/'))
             : null;
     return found == null ? null : found.facts();
+}
+
+@Override
+  public int readInt(Object holder, long offset) {
+    return JdkFields.readInt(holder, offset);
   }
 
   @Override

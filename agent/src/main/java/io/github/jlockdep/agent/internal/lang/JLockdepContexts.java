@@ -7,6 +7,7 @@ import io.github.jlockdep.core.internal.validator.contexts.Contexts;
 import io.github.jlockdep.core.internal.validator.declared.Declarations;
 import io.github.jlockdep.core.internal.validator.findings.LockRefusedException;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import org.jspecify.annotations.Nullable;
 
 /** The hooks where a thread blocks, and where the JVM's own contexts begin. Not an API. */
@@ -85,6 +86,10 @@ public final class JLockdepContexts {
   }
 
   private static void blocking(Event event, @Nullable Object blocker) {
+    // Queuing for a lock is not being idle.
+    if (event != Event.USES_SOCKET && !(blocker instanceof AbstractOwnableSynchronizer)) {
+      JLockdepPools.rests(null);
+    }
     Watch watch = Watch.current;
     if (watch != null && watch.validator.annotations.inUse()) {
       tell(event, blocker);

@@ -52,6 +52,7 @@ public final class JLockdepHooks {
     Watch watch = Watch.current;
     ThreadLocks thread = watch == null ? null : watch.thread();
     if (watch != null && thread != null && monitor != null && millis >= 0) {
+      JLockdepPools.rests(monitor);
       watch.validator.waitOn(thread, monitor, site, LockFlags.MONITOR);
       if (CurrentWait.meansForEver(millis) && watch.validator.waits != null) {
         try {
@@ -183,6 +184,7 @@ public final class JLockdepHooks {
     if (watch != null && thread != null) {
       int site = thread.pendingSite;
       thread.pendingSite = Site.UNKNOWN;
+      JLockdepPools.rests(lock);
       watch.validator.awaitOn(thread, lock, site);
       thread.awaiting = true;
       thread.busy = true;

@@ -157,13 +157,6 @@ public final class JLockdepWaits {
     }
   }
 
-  @ForceInline
-  public static void instantiates(Class<?> type, int site) {
-    if (!Sites.retired(site)) {
-      tell(WaitEvent.INSTANTIATES, type, null, site);
-    }
-  }
-
   /** The JDK's blockers and all synchronizers have hooks of their own. */
   private static boolean isOwnFuture(@Nullable Object blocker) {
     return blocker != null

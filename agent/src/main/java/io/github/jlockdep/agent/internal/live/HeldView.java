@@ -65,6 +65,10 @@ final class HeldView {
   private void add(
       Thread thread, @Nullable ThreadLocks locks, StackTraceElement @Nullable [] platformStack) {
     List<HeldLock> entries = locks == null ? List.of() : locks.entries();
+    if (locks != null && validator.waits != null) {
+      addHeld(thread, validator.waits.initializers.runBy(locks));
+      addHeld(thread, validator.connectionPools.heldBy(locks));
+    }
     boolean blocked = thread.getState() == Thread.State.BLOCKED;
     if (entries.isEmpty() && !blocked) {
       return;
@@ -106,6 +110,22 @@ final class HeldView {
               frame.getFileName(),
               frame.getLineNumber());
       table.add(thread.getName(), id, virtual, WANTS, Mode.WRITE.label(), null, null, at);
+    }
+  }
+
+  /** What others wait for as they do for a lock, though it is none. */
+  private void addHeld(Thread thread, List<String> names) {
+    boolean virtual = thread.getClass().getName().endsWith("VirtualThread");
+    for (String name : names) {
+      table.add(
+          thread.getName(),
+          JdkFields.idOf(thread),
+          virtual,
+          HOLDS,
+          Mode.WRITE.label(),
+          name,
+          null,
+          null);
     }
   }
 

@@ -15,6 +15,19 @@ public record Advice(
   /** At the start of a static method or a constructor, for whoever called it. */
   public static final Advice CLASS_USE = before(Hook.USES.with(Argument.CLASS, Argument.SITE));
 
+  /** The method through which the JVM asks a loader for a class, and each override of it. */
+  public static final Advice LOADS_CLASS =
+      around(Hook.LOADS_CLASS.with(Argument.THIS), Hook.LOADED_CLASS.with(Argument.THIS));
+
+  /** A method that may be {@code DataSource.getConnection}. */
+  public static final Advice LENDS_CONNECTION =
+      new Advice(
+          Hook.BORROWS.with(Argument.THIS, Argument.SITE),
+          Hook.BORROWED.with(Argument.RESULT, Argument.THIS, Argument.SITE),
+          null);
+
+  public static final Advice CLOSES_CONNECTION = before(Hook.GIVES_BACK.with(Argument.THIS));
+
   public static final Advice CONSTRUCTOR = around(null, Hook.CONSTRUCTOR_ENDS.with());
 
   /** Around a wait that {@code held} can show. */
@@ -69,7 +82,9 @@ public record Advice(
   /** Whether {@code waits=false} leaves it out. */
   boolean isForWaits() {
     HookCall any = before != null ? before : after;
-    return any != null && any.hook().owner.equals(Hook.Owners.WAITS);
+    return any != null
+        && (any.hook().owner.equals(Hook.Owners.WAITS)
+            || any.hook().owner.equals(Hook.Owners.CLASSES));
   }
 
   private static Advice monitor(Argument monitor) {

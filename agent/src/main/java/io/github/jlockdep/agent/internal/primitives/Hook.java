@@ -89,7 +89,17 @@ public enum Hook {
   INITIALIZES(Owners.WAITS, "initializes", "(Ljava/lang/Class;)V"),
   INITIALIZED(Owners.WAITS, "initialized", "(Ljava/lang/Class;)V"),
   USES(Owners.WAITS, "uses", "(Ljava/lang/Class;I)V"),
-  INSTANTIATES(Owners.WAITS, "instantiates", "(Ljava/lang/Class;I)V");
+  REFLECTS(Owners.CLASSES, "reflects", "(Ljava/lang/Object;ZI)V"),
+  LOADS_CLASS(Owners.CLASSES, "loadsClass", "(Ljava/lang/Object;)V"),
+  LOADED_CLASS(Owners.CLASSES, "loadedClass", "(Ljava/lang/Object;)V"),
+  DEFINES_CLASS(Owners.CLASSES, "definesClass", "(Ljava/lang/Object;)V"),
+  DEFINED_CLASS(Owners.CLASSES, "definedClass", "(Ljava/lang/Object;)V"),
+
+  BORROWS(Owners.POOLS, "borrows", "(Ljava/lang/Object;I)V"),
+  BORROWED(Owners.POOLS, "borrowed", "(Ljava/lang/Object;Ljava/lang/Object;I)V"),
+  GIVES_BACK(Owners.POOLS, "givesBack", "(Ljava/lang/Object;)V"),
+  CALLS_TASK(Owners.POOLS, "callsTask", "(I)V"),
+  CALLED_TASK(Owners.POOLS, "calledTask", "(I)V");
 
   /** The hooks' classes, by the names that they have in the jar. */
   public static final class Owners {
@@ -98,6 +108,9 @@ public enum Hook {
     static final String SYNCHRONIZERS = "java/lang/JLockdepSynchronizers";
     static final String CONTEXTS = "java/lang/JLockdepContexts";
     static final String WAITS = "java/lang/JLockdepWaits";
+
+    static final String CLASSES = "java/lang/JLockdepClasses";
+    static final String POOLS = "java/lang/JLockdepPools";
 
     private Owners() {}
   }

@@ -71,6 +71,7 @@ final class JdkPrimitives {
     table.completableFuture();
     table.classesThatLockInside();
     table.blockingCalls();
+    table.classLoading();
     table.shutdownAndCleanup();
     return List.copyOf(table.entries);
   }
@@ -352,6 +353,15 @@ final class JdkPrimitives {
         .on("beginConnect(boolean, SocketAddress)", channel);
     type("sun/nio/ch/ServerSocketChannelImpl").on("begin(boolean)", channel);
     type("sun/nio/ch/DatagramChannelImpl").on("beginRead(boolean, boolean)", channel);
+  }
+
+  /** The JVM itself takes the monitor of a loader that is not parallel capable. */
+  private void classLoading() {
+    Advice defines = around(Hook.DEFINES_CLASS.with(THIS), Hook.DEFINED_CLASS.with(THIS));
+    type("java/lang/ClassLoader")
+        .on("loadClass(String)", Advice.LOADS_CLASS)
+        .on("defineClass(String, byte[], int, int, ProtectionDomain)", defines)
+        .on("defineClass(String, ByteBuffer, ProtectionDomain)", defines);
   }
 
   private void shutdownAndCleanup() {

@@ -61,9 +61,7 @@ public enum WaitEvent {
   INITIALIZES,
   INITIALIZED,
   /** The thread is about to use the class. The number is the site. */
-  USES,
-  /** The same, just after a {@code new}. */
-  INSTANTIATES;
+  USES;
 
   private static final int NO_EVENT = 0xff;
   private static final WaitEvent[] BY_CODE = values();
@@ -123,8 +121,7 @@ public enum WaitEvent {
       case TASK_RETURNS -> waits.taskReturns(thread);
       case INITIALIZES -> waits.initializers.starts(thread, (Class<?>) subject);
       case INITIALIZED -> waits.initializers.ends(thread, (Class<?>) subject);
-      case USES, INSTANTIATES ->
-          waits.initializers.uses(thread, (Class<?>) subject, number, this == INSTANTIATES);
+      case USES -> waits.initializers.uses(thread, (Class<?>) subject, number);
     }
   }
 

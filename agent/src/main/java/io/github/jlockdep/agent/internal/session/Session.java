@@ -104,7 +104,7 @@ public final class Session implements WatchedJvm, SessionCallbacks, Runnable, Co
       validator.lifecycle.mainThreadStarts(launcherThreadId);
     }
     watch = new Watch(validator, outbox, this, weaving.filters());
-    weaver = new Weaver(weaving, validator.namer, host.unwoven, outbox);
+    weaver = new Weaver(weaving, validator.namer, validator.ownCode, host.unwoven, outbox);
     if (weaving.guards()) {
       weaver.guards = GuardWeaver.start();
     }

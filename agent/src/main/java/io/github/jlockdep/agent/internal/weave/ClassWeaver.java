@@ -79,7 +79,11 @@ final class ClassWeaver extends ClassVisitor {
 
   /** Registers the site and emits its number. */
   void pushSite(MethodVisitor code, Site site) {
-    push(code, sites.add(site));
+    push(code, register(site));
+  }
+
+  int register(Site site) {
+    return sites.add(site);
   }
 
   static void call(MethodVisitor code, Hook hook) {

@@ -4,6 +4,7 @@ import io.github.jlockdep.agent.internal.primitives.Hook;
 import io.github.jlockdep.agent.internal.weave.scan.ClassFile;
 import io.github.jlockdep.agent.internal.weave.scan.Insertion;
 import io.github.jlockdep.agent.internal.weave.scan.MethodPlan;
+import io.github.jlockdep.agent.internal.weave.scan.Reflection;
 import io.github.jlockdep.core.internal.naming.Site;
 import java.util.HashMap;
 import java.util.Map;
@@ -30,6 +31,7 @@ final class InstructionWeaver extends MethodVisitor {
   private int line;
   private int madeInLine;
   private int extraVariables;
+  private int taskSite;
 
   InstructionWeaver(ClassWeaver owner, MethodPlan plan, AdviceWeaver advice) {
     super(Opcodes.ASM9, advice);
@@ -76,7 +78,7 @@ final class InstructionWeaver extends MethodVisitor {
     int first = before("");
     super.visitTypeInsn(opcode, type);
     if (first < next) {
-      use(Hook.INSTANTIATES, type);
+      use(plan.insertions.get(first), type);
     }
   }
 
@@ -149,8 +151,14 @@ final class InstructionWeaver extends MethodVisitor {
         case NOTIFY -> withCopy(Hook.NOTIFIES, insertion);
         case USE -> {
           if (!descriptor.isEmpty()) {
-            use(Hook.USES, file.memberOwner(insertion.constant));
+            use(insertion, file.memberOwner(insertion.constant));
           }
+        }
+        case REFLECTION -> beforeReflection(insertion);
+        case WORKER_TASK -> {
+          taskSite = owner.register(owner.newSite(plan, line));
+          ClassWeaver.push(mv, taskSite);
+          call(Hook.CALLS_TASK);
         }
         case ENTER_BIN -> {
           mv.visitInsn(Opcodes.DUP);
@@ -175,6 +183,11 @@ final class InstructionWeaver extends MethodVisitor {
         case MADE -> withCopy(Hook.SEEN, insertion);
         case TASK -> call(Hook.TASK_ENDS);
         case RETRIED -> retried(Opcodes.ICONST_0);
+        case REFLECTION -> afterReflection(insertion);
+        case WORKER_TASK -> {
+          ClassWeaver.push(mv, taskSite);
+          call(Hook.CALLED_TASK);
+        }
         case CONSTRUCTOR_SHARES -> withThis(Hook.CONSTRUCTOR_SHARES);
         case EXIT -> {
           mv.visitLabel(labelsOf(insertion)[0]);
@@ -252,10 +265,53 @@ final class InstructionWeaver extends MethodVisitor {
     call(Hook.RETRIED);
   }
 
-  private void use(Hook hook, String type) {
+  private void use(Insertion insertion, String type) {
+    Site site = owner.newSite(plan, line);
+    site.flags = insertion.flags;
+    site.member = insertion.member;
     mv.visitLdcInsn(Type.getObjectType(type));
+    owner.pushSite(mv, site);
+    call(Hook.USES);
+  }
+
+  /** Copies the class or member to the top of the stack, or keeps whether to initialize. */
+  private void beforeReflection(Insertion insertion) {
+    Reflection place = Reflection.of(file, insertion.constant);
+    if (place == Reflection.TOP) {
+      mv.visitInsn(Opcodes.DUP);
+    } else if (place == Reflection.THIRD) {
+      mv.visitInsn(Opcodes.DUP2_X1);
+      mv.visitInsn(Opcodes.POP2);
+      mv.visitInsn(Opcodes.DUP_X2);
+    } else if (place != Reflection.RESULT) {
+      mv.visitInsn(Opcodes.DUP2);
+      mv.visitInsn(Opcodes.POP);
+    }
+    if (place == Reflection.RESULT_IF_ASKED) {
+      extraVariables = Math.max(extraVariables, 1);
+      mv.visitVarInsn(Opcodes.ISTORE, plan.maxLocals);
+    } else if (place != Reflection.RESULT) {
+      mv.visitInsn(Opcodes.ICONST_1);
+      reflects();
+    }
+  }
+
+  private void afterReflection(Insertion insertion) {
+    Reflection place = Reflection.of(file, insertion.constant);
+    if (place == Reflection.RESULT) {
+      mv.visitInsn(Opcodes.DUP);
+      mv.visitInsn(Opcodes.ICONST_1);
+      reflects();
+    } else if (place == Reflection.RESULT_IF_ASKED) {
+      mv.visitInsn(Opcodes.DUP);
+      mv.visitVarInsn(Opcodes.ILOAD, plan.maxLocals);
+      reflects();
+    }
+  }
+
+  private void reflects() {
     owner.pushSite(mv, owner.newSite(plan, line));
-    call(hook);
+    call(Hook.REFLECTS);
   }
 
   private void withThis(Hook hook) {

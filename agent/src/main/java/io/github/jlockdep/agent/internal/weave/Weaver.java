@@ -10,6 +10,7 @@ import io.github.jlockdep.agent.internal.weave.scan.LockSigns;
 import io.github.jlockdep.agent.internal.weave.scan.MethodPlan;
 import io.github.jlockdep.core.internal.naming.ClassFacts;
 import io.github.jlockdep.core.internal.naming.Namer;
+import io.github.jlockdep.core.internal.own.OwnCode;
 import io.github.jlockdep.core.internal.support.Outbox;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
@@ -29,10 +30,13 @@ public final class Weaver implements ClassPass {
 
   private final WeaveSettings settings;
   private final Namer namer;
+  private final OwnCode ownCode;
   private final UnwovenMethods unwoven;
   private final Outbox outbox;
 
-  public Weaver(WeaveSettings settings, Namer namer, UnwovenMethods unwoven, Outbox outbox) {
+  public Weaver(
+      WeaveSettings settings, Namer namer, OwnCode ownCode, UnwovenMethods unwoven, Outbox outbox) {
+    this.ownCode = ownCode;
     this.settings = settings;
     this.namer = namer;
     this.unwoven = unwoven;
@@ -107,6 +111,7 @@ public final class Weaver implements ClassPass {
   private boolean mayNeedHooks(String internalName, byte[] bytes) {
     return !JdkTypes.inJdk(internalName)
         || hasAdvice(internalName)
+        || JdkTypes.isProxy(internalName)
         || LockSigns.in(bytes) != LockSigns.Found.NOTHING;
   }
 
@@ -152,7 +157,7 @@ public final class Weaver implements ClassPass {
   }
 
   private ClassScan scan(byte[] bytes, @Nullable ClassLoader loader) {
-    ClassScan scan = new ClassScan(bytes, settings.waits());
+    ClassScan scan = new ClassScan(bytes, settings.waits(), namer.domains.of(loader), ownCode);
     String name = scan.file.name;
     ClassFacts facts = scan.facts();
     if (facts != null) {

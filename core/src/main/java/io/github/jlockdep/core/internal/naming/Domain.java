@@ -14,6 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What belongs to one class loader, and goes when it does. */
 public final class Domain extends WeakTable.Entry {
+  public final Members members = new Members();
+
+  /**
+   * The names, with slashes, of the classes whose initializers run now. Replaced, never changed.
+   */
+  private volatile List<String> initializing = List.of();
+
   private final SpinLock lock = new SpinLock();
   private final Map<String, ClassFacts> facts = new HashMap<>();
   private final Map<String, LockClass> classes = new HashMap<>();
@@ -38,6 +45,24 @@ public final class Domain extends WeakTable.Entry {
     lock.acquire();
     try {
       references.add(className, targets);
+    } finally {
+      lock.release();
+    }
+  }
+
+  public List<String> initializing() {
+    return initializing;
+  }
+
+  public void setInitializing(String className, boolean runs) {
+    lock.acquire();
+    try {
+      List<String> now = new ArrayList<>(initializing);
+      now.remove(className);
+      if (runs) {
+        now.add(className);
+      }
+      initializing = now;
     } finally {
       lock.release();
     }

@@ -9,6 +9,8 @@ public interface ObjectAccess {
 
   @Nullable Object read(Object holder, long offset);
 
+  int readInt(Object holder, long offset);
+
   /** The object that all views and conditions of a lock share; for a monitor, the object itself. */
   Object identityOf(Object lock);
 

@@ -1,6 +1,7 @@
 package io.github.jlockdep.core.internal.naming;
 
 import io.github.jlockdep.core.internal.graph.LockClass;
+import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /** A place in woven code that takes a lock, or makes or stores what may be one. */
@@ -22,6 +23,14 @@ public final class Site {
   /** The entry of a synchronized method. */
   public static final int METHOD_ENTRY = 16;
 
+  /**
+   * A use of a class that may be hot and far from any initializer, so it is watched for a while.
+   */
+  public static final int BUDGETED = 32;
+
+  /** The member that is used is a field. */
+  public static final int USES_FIELD = 64;
+
   public final Domain domain;
   public final String className;
   public final String method;
@@ -36,6 +45,12 @@ public final class Site {
 
   public @Nullable String fieldOwner;
   public int flags;
+
+  /** For a use of a static member: its key in {@link Members}, until it is resolved. Else 0. */
+  public int member;
+
+  /** The class that declares that member, if it is not the one that the code names. */
+  public @Nullable WeakReference<Class<?>> declarer;
 
   int id;
 
@@ -86,7 +101,7 @@ public final class Site {
     return frame.append(')').toString();
   }
 
-  boolean has(int flag) {
+  public boolean has(int flag) {
     return (flags & flag) != 0;
   }
 }

@@ -40,6 +40,9 @@ public final class Sites {
   private final Outbox outbox;
   private boolean anyInTestRunner;
 
+  /** Made on first use. A race only makes a second site that reads the same. */
+  private final int[] loaderSites = new int[2];
+
   Sites(Outbox outbox) {
     this.outbox = outbox;
   }
@@ -77,6 +80,17 @@ public final class Sites {
     }
     outbox.noticeOnce("limit-sites", "ran out of site numbers: further locks are named by type");
     return Site.UNKNOWN;
+  }
+
+  /** Where the JVM takes a loader's monitor: to define a class, or else to ask for one. */
+  public int ofLoaderMonitor(Domains domains, boolean defines) {
+    int index = defines ? 1 : 0;
+    if (loaderSites[index] == Site.UNKNOWN) {
+      String method = defines ? "defineClass" : "loadClass";
+      loaderSites[index] =
+          add(new Site(domains.boot, "java.lang.ClassLoader", method, "locked by the JVM", 0));
+    }
+    return loaderSites[index];
   }
 
   public @Nullable Site get(int id) {

@@ -48,7 +48,9 @@ public final class WaitNode {
   /** For an initializer: whether only the class around its class can start it. */
   public boolean enclosed;
 
-  /** For an initializer: whether the program's main thread ran it. */
+  /**
+   * For an initializer: whether it is a library's that the main thread ran, or came before main.
+   */
   public boolean ranAtStartUp;
 
   /** For a task: the node of the workers that run it. */

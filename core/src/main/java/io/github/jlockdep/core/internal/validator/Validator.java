@@ -30,6 +30,8 @@ import io.github.jlockdep.core.internal.validator.held.Threads;
 import io.github.jlockdep.core.internal.validator.order.Dependencies;
 import io.github.jlockdep.core.internal.validator.order.LockOrder;
 import io.github.jlockdep.core.internal.validator.resources.Resources;
+import io.github.jlockdep.core.internal.validator.pools.ConnectionPools;
+import io.github.jlockdep.core.internal.validator.pools.WorkerLoops;
 import io.github.jlockdep.core.internal.validator.waits.Waits;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +55,8 @@ public final class Validator implements LockEvents {
   public final Lifecycle lifecycle;
   public final Inspector inspector;
   public final Annotations annotations;
+  public final ConnectionPools connectionPools;
+  public final WorkerLoops workerLoops;
   public final OwnCode ownCode;
 
   /** Null unless waits that are not locks are checked. */
@@ -100,14 +104,10 @@ public final class Validator implements LockEvents {
             return new Declarations(this, wiring, settings, limits, outbox);
           }
         };
-    lifecycle =
-        new Lifecycle(
-            threads,
-            tests,
-            new Faults(host, namer, stacks, findings, graphLock),
-            graphLock,
-            waits,
-            resources);
+    Faults faults = new Faults(host, namer, stacks, findings, graphLock);
+    lifecycle = new Lifecycle(threads, tests, faults, graphLock, waits, resources);
+    connectionPools = new ConnectionPools(host, namer, findings, graphLock);
+    workerLoops = new WorkerLoops(host, namer.sites, faults);
     inspector =
         new Inspector(
             host, namer, threads, findings, stacks, graphLock, order, waits, limits, outbox);

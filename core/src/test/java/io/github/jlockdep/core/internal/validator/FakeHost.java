@@ -36,6 +36,11 @@ final class FakeHost implements Host {
   }
 
   @Override
+  public int readInt(Object holder, long offset) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
   public Object identityOf(Object lock) {
     return lock;
   }

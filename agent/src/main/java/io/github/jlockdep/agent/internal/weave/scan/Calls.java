@@ -38,6 +38,11 @@ final class Calls {
 
   private static final int SORTED = 1;
 
+  /** Whether any call so far may run a worker's task, or may initialize a class by reflection. */
+  boolean callsTasks;
+
+  boolean reflects;
+
   private final ClassFile file;
   private final int[] sorted;
 
@@ -105,6 +110,8 @@ final class Calls {
 
   private int inApplication(int method) {
     int kind = byName(method);
+    callsTasks |= PoolScan.runsTask(file, method) || PoolScan.takesFromQueue(file, method);
+    reflects |= Reflection.mayUseClass(file, method);
     String owner = file.memberOwner(method);
     String name = file.memberName(method);
     if (PrimitiveIndex.mayBeTimed(name)

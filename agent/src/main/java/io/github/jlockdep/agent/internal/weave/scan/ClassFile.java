@@ -4,6 +4,9 @@ import net.bytebuddy.jar.asm.ClassReader;
 
 /** A class file, with the look-ups into its constant pool that the scan needs. */
 public final class ClassFile extends ClassReader {
+  private static final int METHOD_TAG = 10;
+  private static final int INTERFACE_METHOD_TAG = 11;
+
   public final String name;
   final boolean inJdk;
 
@@ -63,6 +66,11 @@ public final class ClassFile extends ClassReader {
       }
     }
     return false;
+  }
+
+  boolean isMethod(int constant) {
+    int item = getItem(constant);
+    return item > 0 && (bytes[item - 1] == METHOD_TAG || bytes[item - 1] == INTERFACE_METHOD_TAG);
   }
 
   boolean isWait(int method) {

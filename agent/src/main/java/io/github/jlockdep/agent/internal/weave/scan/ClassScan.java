@@ -4,7 +4,9 @@ import io.github.jlockdep.agent.internal.primitives.Advice;
 import io.github.jlockdep.agent.internal.primitives.Primitive;
 import io.github.jlockdep.agent.internal.primitives.PrimitiveIndex;
 import io.github.jlockdep.core.internal.naming.ClassFacts;
+import io.github.jlockdep.core.internal.naming.Domain;
 import io.github.jlockdep.core.internal.naming.Site;
+import io.github.jlockdep.core.internal.own.OwnCode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,6 +26,7 @@ public final class ClassScan {
 
   public final ClassFile file;
   final Calls calls;
+  final MemberScan members;
   final boolean isPool;
 
   /** Whether the class gets hooks for waits that are not locks. */
@@ -52,8 +55,9 @@ public final class ClassScan {
   private boolean hasMutableField;
   private @Nullable Boolean refersToWait;
 
-  public ClassScan(byte[] bytes, boolean watchesWaits) {
+  public ClassScan(byte[] bytes, boolean watchesWaits, Domain domain, OwnCode ownCode) {
     file = new ClassFile(bytes);
+    members = new MemberScan(file);
     calls = new Calls(file);
     this.watchesWaits = watchesWaits;
     waits = watchesWaits && !file.inJdk;
@@ -67,7 +71,10 @@ public final class ClassScan {
       at = readMethod(index, at);
     }
     if (waits) {
-      InitializerScan.plan(this, methods);
+      InitializerScan.plan(
+          this, methods, ownCode.isOwn(file.name.replace('/', '.')), domain.initializing());
+      PoolScan.plan(this, methods);
+      members.addTo(domain.members);
     }
     ClassFacts facts = exportsLock && !file.inJdk ? facts() : null;
     for (int i = methods.size() - 1; i >= 0; i--) {
@@ -129,6 +136,17 @@ public final class ClassScan {
       }
     }
     return -1;
+}
+
+  /** Whether the code can initialize one of these classes. */
+  boolean usesAnyOf(List<String> names) {
+    int at = names.isEmpty() ? -1 : usedClasses.nextSetBit(0);
+    for (; at >= 0; at = usedClasses.nextSetBit(at + 1)) {
+      if (names.contains(file.className(at))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean refersToWait() {
@@ -146,6 +164,9 @@ public final class ClassScan {
     int at = start + 2;
     for (int left = file.readUnsignedShort(start); left > 0; left--) {
       int access = file.readUnsignedShort(at);
+      if (waits) {
+        members.read(at, false);
+      }
       if ((access & Opcodes.ACC_STATIC) == 0) {
         instanceFields.put(file.text(at + 2), file.text(at + 4));
         hasMutableField |= (access & Opcodes.ACC_FINAL) == 0;
@@ -159,6 +180,9 @@ public final class ClassScan {
   }
 
   private int readMethod(int index, int start) {
+    if (waits) {
+      members.read(start, true);
+    }
     int at = start + 8;
     for (int left = file.readUnsignedShort(start + 6); left > 0; left--) {
       if (file.text(at).equals("Code")) {
@@ -184,6 +208,17 @@ public final class ClassScan {
       plan.primitiveAdvice = PrimitiveIndex.adviceForOverride(plan.name, plan.descriptor);
     }
     plan.advice.addAll(plan.primitiveAdvice);
+    if (waits
+        && !plan.isStatic()
+        && plan.name.equals("loadClass")
+        && plan.descriptor.equals("(Ljava/lang/String;)Ljava/lang/Class;")) {
+      plan.advice.add(Advice.LOADS_CLASS);
+    } else if (watchesWaits
+        && !waits
+        && JdkTypes.isProxy(file.name)
+        && PoolScan.closesConnection(file, plan)) {
+      plan.advice.add(Advice.CLOSES_CONNECTION);
+    }
     // An exception locks itself while it is made, inside locks' own methods too, and calls nothing.
     if ((plan.access & Opcodes.ACC_SYNCHRONIZED) != 0 && !file.name.equals("java/lang/Throwable")) {
       plan.takesMonitors = true;

@@ -26,6 +26,10 @@ public final class Insertion {
     NOTIFY(false),
     /** An instruction that initializes another class if need be; see {@link #constant}. */
     USE(false),
+    /** A reflective call that does; see {@link Reflection}. */
+    REFLECTION(false),
+    /** A call in a loop that runs a task, outside the JDK's pools. */
+    WORKER_TASK(false),
     MADE(false),
     KEPT(false),
     /** A store that may replace the lock in a field. */
@@ -47,6 +51,9 @@ public final class Insertion {
 
   /** The constant of the field that the lock comes from or goes to, or of what is used; or 0. */
   public int constant;
+
+  /** For a use of a static member: its key in the table of members. */
+  public int member;
 
   /** The flags of the {@link Site}. */
   public int flags;

@@ -21,6 +21,11 @@ public final class JdkTypes {
         && Names.inJdk(name.replace('/', '.'));
   }
 
+  /** Whether {@code java.lang.reflect.Proxy} made the class. */
+  public static boolean isProxy(String name) {
+    return name.startsWith("jdk/proxy") || name.startsWith("com/sun/proxy/");
+  }
+
   static boolean isLockClass(@Nullable String name) {
     return name != null && PrimitiveIndex.kindOf(name) == InstanceKind.LOCK;
   }

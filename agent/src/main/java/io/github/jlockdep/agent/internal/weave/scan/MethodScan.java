@@ -113,7 +113,11 @@ final class MethodScan {
           add(at, Insertion.Kind.WAIT_REFERENCE);
         }
       }
-      case Opcodes.PUTFIELD, Opcodes.PUTSTATIC -> store(opcode == Opcodes.PUTSTATIC, at);
+      case Opcodes.PUTFIELD -> store(false, at);
+      case Opcodes.PUTSTATIC -> {
+        usesOwnerOfMember(at);
+        store(true, at);
+      }
       case Opcodes.AASTORE -> storesThis(at);
       case Opcodes.NEW -> allocate(at);
       case Opcodes.MONITORENTER -> enter(at);

@@ -94,9 +94,20 @@ public final class Faults {
     namer.sites.finish(site); // It has said what it can, and may be hot.
   }
 
-  @DontInline
   public void checkLeaks(
       ThreadLocks thread, int from, String deed, Severity severity, String reason) {
+    checkLeaks(thread, from, null, deed, severity, reason);
+  }
+
+  /** Like the other, for the given lock alone, unless that is null. */
+  @DontInline
+  public void checkLeaks(
+      ThreadLocks thread,
+      int from,
+      @Nullable Object only,
+      String deed,
+      Severity severity,
+      String reason) {
     if (thread.depth <= from) {
       return;
     }
@@ -111,7 +122,7 @@ public final class Faults {
               kind == LockFlags.OWNED
                   || kind == LockFlags.READ_WRITE
                   || (kind == LockFlags.CUSTOM && !entry.silent());
-          if (owned && entry.mayBeGate()) {
+          if (owned && entry.mayBeGate() && (only == null || entry.lock() == only)) {
             entry.flags |= LockFlags.LEAKED;
             LockInfo info = entry.lockClass.info();
             report(

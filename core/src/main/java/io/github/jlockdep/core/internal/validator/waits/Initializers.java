@@ -1,28 +1,39 @@
 package io.github.jlockdep.core.internal.validator.waits;
 
 import io.github.jlockdep.core.internal.jit.DontInline;
+import io.github.jlockdep.core.internal.naming.Members;
 import io.github.jlockdep.core.internal.naming.Namer;
 import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.naming.Sites;
 import io.github.jlockdep.core.internal.naming.WaitNode;
+import io.github.jlockdep.core.internal.own.OwnCode;
+import io.github.jlockdep.core.internal.support.SpinLock;
 import io.github.jlockdep.core.internal.support.WeakTable;
 import io.github.jlockdep.core.internal.validator.findings.GraphLock;
 import io.github.jlockdep.core.internal.validator.findings.SlowPath;
 import io.github.jlockdep.core.internal.validator.findings.ThreadEvent;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
+import java.lang.ref.WeakReference;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Class initialization as something to wait for. Most initializers need nothing, so one enters the
- * graph only once it needs a lock or another initializer that does.
+ * Class initialization (JVMS 5.5) as something to wait for. Most initializers need nothing, so one
+ * enters the graph only once it needs a lock or another initializer that does.
  */
 public final class Initializers {
   /** A use whose class has shown nothing to wait for after this many runs is retired. */
   private static final int RUNS_BEFORE_RETIRING = 3;
 
+  /** Few enough that the site retires before the optimizing compiler sees it. */
+  private static final int RUNS_OF_BUDGETED_SITE = 1_024;
+
   private final Namer namer;
+  private final OwnCode ownCode;
   private final GraphLock graphLock;
   private final WaitEdges edges;
   private final Waits waits;
@@ -31,10 +42,15 @@ public final class Initializers {
 
   private int numbered;
 
+  /** The interfaces that are initialized with the classes that implement them. Never changed. */
+  private volatile Run[] withDefaultMethods = {};
+
+  private final SpinLock replacing = new SpinLock();
+
   /** The initialization of one class. */
   static final class Run extends WeakTable.Entry {
     final WaitNode node;
-    volatile boolean running = true;
+    volatile boolean running;
 
     /** Its bit in the threads' sets of used classes; negative while it needs nothing. */
     volatile int number = -1;
@@ -45,13 +61,23 @@ public final class Initializers {
     /** Whether the edges into it have been added. */
     boolean entered;
 
+    /** Whether reflection is known to start it from outside all initializers. */
+    boolean reflected;
+
+    /**
+     * The number of the last initializer that was linked to the supertypes of this class through
+     * it.
+     */
+    int linkedFrom = -1;
+
     Run(Class<?> type, WaitNode node) {
       super(type);
       this.node = node;
     }
   }
 
-  Initializers(Namer namer, GraphLock graphLock, WaitEdges edges, Waits waits) {
+  Initializers(Namer namer, OwnCode ownCode, GraphLock graphLock, WaitEdges edges, Waits waits) {
+    this.ownCode = ownCode;
     this.namer = namer;
     this.graphLock = graphLock;
     this.edges = edges;
@@ -63,10 +89,14 @@ public final class Initializers {
     Run run = runOf(type, thread);
     run.running = true;
     run.depth = thread.depth;
+    namer.domains.of(type.getClassLoader()).setInitializing(run.node.className, true);
+    if (type.isInterface() && Members.declares(namer.domains, type, Members.DEFAULT_METHOD)) {
+      replaceInterfaces(run);
+    }
     Provider provider = new Provider(ThreadWaits.of(thread).provider, run.node);
     provider.initializer = run;
     ThreadWaits.of(thread).provideFor(provider);
-    startsFromSuperclass(thread, type, Site.UNKNOWN);
+    startsFromSupertype(thread, type, Site.UNKNOWN);
   }
 
   @DontInline
@@ -74,6 +104,10 @@ public final class Initializers {
     Provider provider = ThreadWaits.of(thread).provider;
     if (provider != null && provider.initializer != null && provider.initializer.get() == type) {
       provider.initializer.running = false;
+      namer
+          .domains
+          .of(type.getClassLoader())
+          .setInitializing(provider.initializer.node.className, false);
       markUsed(thread, provider.initializer);
       ThreadWaits.of(thread).provideFor(provider.outer);
     }
@@ -83,21 +117,46 @@ public final class Initializers {
    * The thread uses the class at the site, and would wait if another thread were initializing it.
    */
   @DontInline
-  public void uses(ThreadLocks thread, Class<?> type, int siteId, boolean instantiates) {
-    boolean matters = instantiates && startsFromSuperclass(thread, type, siteId);
-    for (Class<?> level = type;
-        level != null && level != Object.class;
-        level = level.getSuperclass()) {
-      Run run = runs.find(level);
-      if (run != null && (run.running || run.number >= 0)) {
-        matters = true;
-        uses(thread, run, siteId);
+  public void uses(ThreadLocks thread, Class<?> named, int siteId) {
+    Site site = namer.sites.get(siteId);
+    boolean matters = usesWithSupertypes(thread, declarerOf(named, site), siteId);
+    if (site == null) {
+      Sites.retire(siteId);
+    } else if (!matters || site.has(Site.BUDGETED)) {
+      site.spent += matters ? 1 : RUNS_OF_BUDGETED_SITE / RUNS_BEFORE_RETIRING + 1;
+      if (site.spent >= RUNS_OF_BUDGETED_SITE) {
+        Sites.retire(siteId);
       }
     }
-    Site site = matters ? null : namer.sites.get(siteId);
-    if (!matters && (site == null || ++site.spent >= RUNS_BEFORE_RETIRING)) {
+  }
+
+  /** Like {@link #uses}, through reflection, where one site serves many classes. */
+  @DontInline
+  public void reflectsOn(ThreadLocks thread, @Nullable Class<?> type, int siteId) {
+    Run run = type != null && usesWithSupertypes(thread, type, siteId) ? runs.find(type) : null;
+    if (run != null && !run.reflected && !waits.inInitializer(thread)) {
+      run.reflected = true;
+      namer
+          .domains
+          .of(Objects.requireNonNull(type).getClassLoader())
+          .learnReferences("", new int[] {run.node.className.hashCode()});
+    }
+    Site site = namer.sites.get(siteId);
+    if (site == null || ++site.spent >= RUNS_OF_BUDGETED_SITE) {
       Sites.retire(siteId);
     }
+  }
+
+  /** For any thread: the initializers that the given one runs, outermost first. */
+  public List<String> runBy(ThreadLocks thread) {
+    List<String> names = new ArrayList<>();
+    for (Provider at = ThreadWaits.providerOf(thread); at != null; at = at.outer) {
+      Run run = at.initializer;
+      if (run != null) {
+        names.add(0, "initialization of " + run.node.className.replace('/', '.'));
+      }
+    }
+    return names;
   }
 
   /**
@@ -112,6 +171,7 @@ public final class Initializers {
       }
       run.entered = true;
       number(run);
+      run.node.ranAtStartUp |= ThreadWaits.of(event.thread).runsMain && precedesMain(event.stack());
       ThreadEvent outside = event.under(run.depth);
       edges.waits(outside, run.node, Site.UNKNOWN, null);
       WaitNode outer = at.outer == null ? null : at.outer.node;
@@ -123,6 +183,89 @@ public final class Initializers {
 
   void sweep() {
     runs.sweep();
+    replaceInterfaces(null);
+  }
+
+  /** The launcher initializes the main class before the program has any other thread. */
+  private static boolean precedesMain(StackTraceElement[] stack) {
+    return stack.length > 0 && stack[stack.length - 1].getMethodName().equals("<clinit>");
+  }
+
+  /** Drops the interfaces that were unloaded, and adds the given one. */
+  private void replaceInterfaces(@Nullable Run added) {
+    replacing.acquire();
+    try {
+      List<Run> kept = new ArrayList<>();
+      for (Run run : withDefaultMethods) {
+        if (!run.refersTo(null) && (run.running || run.number >= 0)) {
+          kept.add(run);
+        }
+      }
+      if (added != null) {
+        kept.add(added);
+      }
+      withDefaultMethods = kept.toArray(new Run[0]);
+    } finally {
+      replacing.release();
+    }
+  }
+
+  /** A static member initializes the class that declares it, whichever class the code names. */
+  private Class<?> declarerOf(Class<?> named, @Nullable Site site) {
+    if (site == null) {
+      return named;
+    }
+    int member = site.member;
+    WeakReference<Class<?>> known = site.declarer;
+    if (known == null && member != 0) {
+      Class<?> found = Members.declarerOf(namer.domains, named, member, site.has(Site.USES_FIELD));
+      if (found == null || found == named) {
+        site.member = 0;
+      } else {
+        known = new WeakReference<>(found);
+        site.declarer = known;
+      }
+    }
+    Class<?> declarer = known == null ? null : known.get();
+    return declarer == null ? named : declarer;
+  }
+
+  /** Tells whether there is anything to wait for. */
+  private boolean usesWithSupertypes(ThreadLocks thread, Class<?> type, int site) {
+    boolean matters = startsFromSupertype(thread, type, site);
+    for (Class<?> level = type;
+        level != null && level != Object.class;
+        level = level.getSuperclass()) {
+      matters |= usesIfItMatters(thread, runs.find(level), site);
+    }
+    for (Run run : withDefaultMethods) {
+      if (run.get() instanceof Class<?> other && isInitializedAfter(type, other)) {
+        matters |= usesIfItMatters(thread, run, site);
+      }
+    }
+    return matters;
+  }
+
+  private boolean usesIfItMatters(ThreadLocks thread, @Nullable Run run, int site) {
+    if (run == null || (!run.running && run.number < 0)) {
+      return false;
+    }
+    uses(thread, run, site);
+    return true;
+  }
+
+  /** An interface initializes none of its supertypes. */
+  private static boolean isInitializedAfter(Class<?> type, Class<?> other) {
+    return type != other && !type.isInterface() && other.isAssignableFrom(type);
+  }
+
+  private boolean hasDefaultMethods(Run run) {
+    for (Run known : withDefaultMethods) {
+      if (known == run) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @DontInline
@@ -143,36 +286,45 @@ public final class Initializers {
     }
   }
 
-  /**
-   * A class whose superclass this thread is initializing waits for that one in any other thread.
-   */
+  /** A class whose supertype this thread is initializing waits for that one in any other thread. */
   @DontInline
-  private boolean startsFromSuperclass(ThreadLocks thread, Class<?> type, int site) {
+  private boolean startsFromSupertype(ThreadLocks thread, Class<?> type, int site) {
     Provider provider = ThreadWaits.of(thread).provider;
     if (provider == null || provider.initializer == null) {
       return false;
     }
-    for (Class<?> level = type.getSuperclass(); level != null; level = level.getSuperclass()) {
-      Run parent = runs.find(level);
-      if (parent != null && parent.running && isRunning(thread, parent)) {
-        Run child = runOf(type, thread);
-        child.running = provider.initializer == child;
-        new SlowPath(graphLock) {
-          @Override
-          protected void run(ThreadEvent event) {
-            WaitNode current = Objects.requireNonNull(provider.node);
-            needsSomething(event, provider);
-            number(child);
-            if (current != child.node) {
-              edges.link(event, current, current.tag, child.node, child.node.tag, site);
-            }
-            edges.link(event, child.node, child.node.tag, parent.node, parent.node.tag, site);
-          }
-        }.enter(thread, 0, false);
+    for (Provider at = provider; at != null; at = at.outer) {
+      Run parent = at.initializer;
+      if (parent != null
+          && parent.get() instanceof Class<?> other
+          && isInitializedAfter(type, other)
+          && (!other.isInterface() || hasDefaultMethods(parent))) {
+        linkToSupertype(thread, provider, runOf(type, thread), parent, site);
         return true;
       }
     }
     return false;
+  }
+
+  private void linkToSupertype(
+      ThreadLocks thread, Provider provider, Run child, Run parent, int site) {
+    Run user = Objects.requireNonNull(provider.initializer);
+    if (user.number >= 0 && child.linkedFrom == user.number) {
+      return;
+    }
+    new SlowPath(graphLock) {
+      @Override
+      protected void run(ThreadEvent event) {
+        WaitNode current = Objects.requireNonNull(provider.node);
+        needsSomething(event, provider);
+        number(child);
+        child.linkedFrom = user.number;
+        if (current != child.node) {
+          edges.link(event, current, current.tag, child.node, child.node.tag, site);
+        }
+        edges.link(event, child.node, child.node.tag, parent.node, parent.node.tag, site);
+      }
+    }.enter(thread, 0, false);
   }
 
   @DontInline
@@ -184,7 +336,8 @@ public final class Initializers {
     WaitNode node = namer.waits.newInitializer(type);
     node.className = type.getName().replace('.', '/');
     node.enclosed = isEnclosed(type);
-    node.ranAtStartUp = ThreadWaits.of(thread).runsMain;
+    // A test run has the main thread run all initializers, which says nothing about production.
+    node.ranAtStartUp = ThreadWaits.of(thread).runsMain && !ownCode.isOwn(type.getName());
     return Objects.requireNonNull(runs.add(type, new Run(type, node)));
   }
 

@@ -68,7 +68,7 @@ public final class Waits {
     recorded = new ChainCache(limits);
     edges =
         new WaitEdges(order.dependencies, order.objects, findings, namer, settings.suppressions());
-    initializers = new Initializers(namer, graphLock, edges, this);
+    initializers = new Initializers(namer, findings.ownCode, graphLock, edges, this);
     providerEdges = new ProviderEdges(namer, stacks, graphLock, recorded, edges, initializers);
     signals = new Signals(this, providerEdges, edges);
     order.addListener(edges);
