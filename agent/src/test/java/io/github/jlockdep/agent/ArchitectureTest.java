@@ -20,7 +20,16 @@ class ArchitectureTest {
 
   /** Each knows only those before it. */
   private static final List<String> LAYERS =
-      List.of(".held", ".findings", ".order", ".waits", ".pools", ".contexts", ".declared", ".resources", "");
+      List.of(
+          ".held",
+          ".findings",
+          ".order",
+          ".waits",
+          ".pools",
+          ".contexts",
+          ".declared",
+          ".resources",
+          "");
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()

@@ -82,9 +82,9 @@ public class JvmHost implements Host {
             ? PrimitiveIndex.find(type.getName().replace('.', '/'))
             : null;
     return found == null ? null : found.facts();
-}
+  }
 
-@Override
+  @Override
   public int readInt(Object holder, long offset) {
     return JdkFields.readInt(holder, offset);
   }

@@ -3,6 +3,7 @@ package io.github.jlockdep.core.internal.naming;
 import io.github.jlockdep.core.internal.graph.Hashes;
 import io.github.jlockdep.core.internal.support.LongSet;
 import io.github.jlockdep.core.internal.support.SpinLock;
+import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +47,26 @@ public final class Members {
     } finally {
       members.lock.release();
     }
+  }
+
+  /** A static member initializes the class that declares it, whichever class the code names. */
+  public static Class<?> initializedBy(Domains domains, Class<?> named, @Nullable Site site) {
+    if (site == null) {
+      return named;
+    }
+    int member = site.member;
+    WeakReference<Class<?>> known = site.declarer;
+    if (known == null && member != 0) {
+      Class<?> found = declarerOf(domains, named, member, site.has(Site.USES_FIELD));
+      if (found == null || found == named) {
+        site.member = 0;
+      } else {
+        known = new WeakReference<>(found);
+        site.declarer = known;
+      }
+    }
+    Class<?> declarer = known == null ? null : known.get();
+    return declarer == null ? named : declarer;
   }
 
   /** Resolves a static field or method as the JVM does (JVMS 5.4.3.2 and 5.4.3.3). */

@@ -50,7 +50,7 @@ public final class Site {
   public int member;
 
   /** The class that declares that member, if it is not the one that the code names. */
-  public @Nullable WeakReference<Class<?>> declarer;
+  @Nullable WeakReference<Class<?>> declarer;
 
   int id;
 

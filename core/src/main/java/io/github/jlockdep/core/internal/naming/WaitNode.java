@@ -53,6 +53,9 @@ public final class WaitNode {
    */
   public boolean ranAtStartUp;
 
+  /** For an initializer: the id of the thread that runs it now, or 0. */
+  public volatile long runningOn;
+
   /** For a task: the node of the workers that run it. */
   @Nullable WaitNode pool;
 

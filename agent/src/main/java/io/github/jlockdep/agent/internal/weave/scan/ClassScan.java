@@ -136,7 +136,7 @@ public final class ClassScan {
       }
     }
     return -1;
-}
+  }
 
   /** Whether the code can initialize one of these classes. */
   boolean usesAnyOf(List<String> names) {

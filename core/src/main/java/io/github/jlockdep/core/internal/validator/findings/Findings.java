@@ -18,8 +18,10 @@ import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,7 @@ public final class Findings {
   private final Limits limits;
   private final Outbox outbox;
   private final RunningTests tests;
+  private @Nullable Set<Entry> heldBack;
   private int notes;
   private long undescribed;
 
@@ -70,6 +73,19 @@ public final class Findings {
   public void amend(Entry entry, Finding finding) {
     entry.finding = Attributor.attribute(finding, ownCode);
     outbox.postUrgently(entry.finding);
+  }
+
+  /** Until {@link #postHeldBack}, a finding that changes is not written again each time. */
+  public void holdBack() {
+    heldBack = new LinkedHashSet<>();
+  }
+
+  public void postHeldBack() {
+    Set<Entry> changed = Objects.requireNonNull(heldBack);
+    heldBack = null;
+    for (Entry entry : changed) {
+      outbox.postUrgently(entry.finding);
+    }
   }
 
   public List<Finding> all() {
@@ -232,7 +248,11 @@ public final class Findings {
     Finding marked =
         Attributor.attribute(finding, ownCode)
             .withSuppressed(entry.expected || suppressed(finding));
-    outbox.postUrgently(marked);
+    if (heldBack == null) {
+      outbox.postUrgently(marked);
+    } else {
+      heldBack.add(entry);
+    }
     entry.finding = marked;
   }
 

@@ -13,7 +13,6 @@ import io.github.jlockdep.core.internal.validator.findings.GraphLock;
 import io.github.jlockdep.core.internal.validator.findings.SlowPath;
 import io.github.jlockdep.core.internal.validator.findings.ThreadEvent;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
-import java.lang.ref.WeakReference;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,7 +49,6 @@ public final class Initializers {
   /** The initialization of one class. */
   static final class Run extends WeakTable.Entry {
     final WaitNode node;
-    volatile boolean running;
 
     /** Its bit in the threads' sets of used classes; negative while it needs nothing. */
     volatile int number = -1;
@@ -74,6 +72,10 @@ public final class Initializers {
       super(type);
       this.node = node;
     }
+
+    boolean running() {
+      return node.runningOn != 0;
+    }
   }
 
   Initializers(Namer namer, OwnCode ownCode, GraphLock graphLock, WaitEdges edges, Waits waits) {
@@ -87,7 +89,7 @@ public final class Initializers {
   @DontInline
   public void starts(ThreadLocks thread, Class<?> type) {
     Run run = runOf(type, thread);
-    run.running = true;
+    run.node.runningOn = thread.id;
     run.depth = thread.depth;
     namer.domains.of(type.getClassLoader()).setInitializing(run.node.className, true);
     if (type.isInterface() && Members.declares(namer.domains, type, Members.DEFAULT_METHOD)) {
@@ -103,13 +105,21 @@ public final class Initializers {
   public void ends(ThreadLocks thread, Class<?> type) {
     Provider provider = ThreadWaits.of(thread).provider;
     if (provider != null && provider.initializer != null && provider.initializer.get() == type) {
-      provider.initializer.running = false;
+      provider.initializer.node.runningOn = 0;
       namer
           .domains
           .of(type.getClassLoader())
           .setInitializing(provider.initializer.node.className, false);
       markUsed(thread, provider.initializer);
       ThreadWaits.of(thread).provideFor(provider.outer);
+      if (PostponedCycles.any(thread) && !isInOne(thread)) {
+        new SlowPath(graphLock) {
+          @Override
+          protected void run(ThreadEvent event) {
+            edges.reportPostponed(event);
+          }
+        }.enter(thread, 0, false);
+      }
     }
   }
 
@@ -119,7 +129,8 @@ public final class Initializers {
   @DontInline
   public void uses(ThreadLocks thread, Class<?> named, int siteId) {
     Site site = namer.sites.get(siteId);
-    boolean matters = usesWithSupertypes(thread, declarerOf(named, site), siteId);
+    boolean matters =
+        usesWithSupertypes(thread, Members.initializedBy(namer.domains, named, site), siteId);
     if (site == null) {
       Sites.retire(siteId);
     } else if (!matters || site.has(Site.BUDGETED)) {
@@ -197,7 +208,7 @@ public final class Initializers {
     try {
       List<Run> kept = new ArrayList<>();
       for (Run run : withDefaultMethods) {
-        if (!run.refersTo(null) && (run.running || run.number >= 0)) {
+        if (!run.refersTo(null) && (run.running() || run.number >= 0)) {
           kept.add(run);
         }
       }
@@ -208,26 +219,6 @@ public final class Initializers {
     } finally {
       replacing.release();
     }
-  }
-
-  /** A static member initializes the class that declares it, whichever class the code names. */
-  private Class<?> declarerOf(Class<?> named, @Nullable Site site) {
-    if (site == null) {
-      return named;
-    }
-    int member = site.member;
-    WeakReference<Class<?>> known = site.declarer;
-    if (known == null && member != 0) {
-      Class<?> found = Members.declarerOf(namer.domains, named, member, site.has(Site.USES_FIELD));
-      if (found == null || found == named) {
-        site.member = 0;
-      } else {
-        known = new WeakReference<>(found);
-        site.declarer = known;
-      }
-    }
-    Class<?> declarer = known == null ? null : known.get();
-    return declarer == null ? named : declarer;
   }
 
   /** Tells whether there is anything to wait for. */
@@ -247,7 +238,7 @@ public final class Initializers {
   }
 
   private boolean usesIfItMatters(ThreadLocks thread, @Nullable Run run, int site) {
-    if (run == null || (!run.running && run.number < 0)) {
+    if (run == null || (!run.running() && run.number < 0)) {
       return false;
     }
     uses(thread, run, site);
@@ -271,7 +262,7 @@ public final class Initializers {
   @DontInline
   private void uses(ThreadLocks thread, Run run, int site) {
     Provider provider = ThreadWaits.of(thread).provider;
-    if (run.running && isRunning(thread, run)) {
+    if (run.running() && isRunning(thread, run)) {
       // Harmless in this thread, but another could have begun with the inner class.
       if (provider != null && provider.initializer != null && provider.initializer != run) {
         waits.waitsFor(thread, run.node, site, null, false);
@@ -384,7 +375,7 @@ public final class Initializers {
   @DontInline
   private static void markUsed(ThreadLocks thread, Run run) {
     int word = run.number >> 6;
-    if (word >= 0 && !run.running) {
+    if (word >= 0 && !run.running()) {
       ThreadWaits own = ThreadWaits.of(thread);
       long[] used = Arrays.copyOf(own.usedClasses, Math.max(own.usedClasses.length, word + 1));
       used[word] |= 1L << run.number;

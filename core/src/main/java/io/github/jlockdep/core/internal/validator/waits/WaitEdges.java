@@ -219,7 +219,21 @@ final class WaitEdges implements OrderListener {
     return true;
   }
 
+  void reportPostponed(ThreadEvent event) {
+    findings.holdBack();
+    try {
+      for (List<Witness> ring : PostponedCycles.take(event.thread)) {
+        report(ring, null, event);
+      }
+    } finally {
+      findings.postHeldBack();
+    }
+  }
+
   private void report(List<Witness> ring, @Nullable String excuse, ThreadEvent event) {
+    if (excuse == null && PostponedCycles.add(event.thread, ring)) {
+      return;
+    }
     List<Dependency> edges = new ArrayList<>();
     List<Dependency.@Nullable Sample> samples = new ArrayList<>();
     for (Witness witness : ring) {
