@@ -62,12 +62,20 @@ public final class JLockdepWaits {
     }
   }
 
-  /** Around a call of a timed wait whose failure only leads to another wait for the same. */
-  public static void retried(boolean entering) {
+  /** Before a call of a timed wait whose failure only leads to another wait for the same. */
+  public static void retryBegins() {
+    ThreadLocks thread = current();
+    if (thread != null) {
+      CurrentWait.retryBegins(thread);
+    }
+  }
+
+  /** After that call, whose result is 0 if it failed. */
+  public static void retryEnds(int result) {
     try {
       ThreadLocks thread = current();
       if (thread != null) {
-        CurrentWait.retried(thread, entering);
+        CurrentWait.retryEnds(thread, result != 0);
       }
     } catch (Throwable ignored) {
       // The caller must get the result of its wait.

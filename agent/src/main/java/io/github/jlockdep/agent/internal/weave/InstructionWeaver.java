@@ -142,7 +142,7 @@ final class InstructionWeaver extends MethodVisitor {
         case EXIT -> mv.visitInsn(Opcodes.DUP);
         case WAIT -> beforeWait(insertion, descriptor);
         case SLEEP -> call(Hook.SLEEPING);
-        case RETRIED -> retried(Opcodes.ICONST_1);
+        case RETRIED -> call(Hook.RETRY_BEGINS);
         case OWNER_SET -> {
           mv.visitInsn(Opcodes.DUP2);
           call(Hook.OWNER_SET);
@@ -182,7 +182,7 @@ final class InstructionWeaver extends MethodVisitor {
       switch (insertion.kind) {
         case MADE -> withCopy(Hook.SEEN, insertion);
         case TASK -> call(Hook.TASK_ENDS);
-        case RETRIED -> retried(Opcodes.ICONST_0);
+        case RETRIED -> afterRetry(file.memberDescriptor(insertion.constant));
         case REFLECTION -> afterReflection(insertion);
         case WORKER_TASK -> {
           ClassWeaver.push(mv, taskSite);
@@ -260,9 +260,19 @@ final class InstructionWeaver extends MethodVisitor {
     call(hook);
   }
 
-  private void retried(int entering) {
-    mv.visitInsn(entering);
-    call(Hook.RETRIED);
+  /** Passes 0 for a result of false, null or 0. */
+  private void afterRetry(String descriptor) {
+    if (descriptor.endsWith(")J")) {
+      mv.visitInsn(Opcodes.DUP2);
+      mv.visitInsn(Opcodes.LCONST_0);
+      mv.visitInsn(Opcodes.LCMP);
+    } else {
+      mv.visitInsn(Opcodes.DUP);
+      if (!descriptor.endsWith(")Z")) {
+        mv.visitTypeInsn(Opcodes.INSTANCEOF, "java/lang/Object");
+      }
+    }
+    call(Hook.RETRY_ENDS);
   }
 
   private void use(Insertion insertion, String type) {

@@ -8,6 +8,7 @@ public enum WaitKind {
   READ_LOCK(Requires.EVERY_OWNER, "waits to read-lock", "which is write-locked by"),
   WRITE_LOCK(Requires.EVERY_OWNER, "waits to write-lock", "which is read-locked by"),
   BEHIND_WRITER(Requires.EVERY_OWNER, "waits to read-lock", "and is queued behind the writer"),
+  PERMIT(Requires.ANY_OWNER, "waits for", "whose permits are held by"),
   INITIALIZER(Requires.ANY_OWNER, "waits for the initialization of", "which is under way in"),
   JOIN(Requires.ANY_OWNER, "waits for the end of", "namely"),
   TASK(Requires.ANY_OWNER, "waits for the result of", "which is being run by"),

@@ -26,6 +26,21 @@ public interface Observations {
     return List.of();
   }
 
+  /** Whether the lock of an acquisition is a semaphore whose takers are thought to give it back. */
+  default boolean holdsOrWantsPermit(long threadId, Object lock) {
+    return false;
+  }
+
+  /** What the thread waits for, in a report's words, if that is no lock. */
+  default @Nullable String awaitedBy(long threadId) {
+    return null;
+  }
+
+  /** In a timed wait that never gives up, a number for it that retries keep; otherwise 0. */
+  default long endlessWaitOf(long threadId) {
+    return 0;
+  }
+
   /** Rises with each acquisition. */
   default long progressOf(long threadId) {
     return 0;

@@ -57,7 +57,9 @@ public final class Sampler {
   private static ThreadSample sampleOf(JvmThread thread, Snapshot snapshot) {
     String name = thread.thread.getName();
     // Read before the wait: a thread that moves in between then shows as moved in the next sample.
-    long progress = thread.waitCount + snapshot.observed.progressOf(thread.id);
+    long endless = snapshot.observed.endlessWaitOf(thread.id);
+    long progress =
+        endless != 0 ? -endless : thread.waitCount + snapshot.observed.progressOf(thread.id);
     Wait wait = WaitReaders.read(thread, snapshot);
     return new ThreadSample(
         thread.id,

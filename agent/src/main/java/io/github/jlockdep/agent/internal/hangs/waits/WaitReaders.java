@@ -23,6 +23,7 @@ public final class WaitReaders {
   private static final List<Entry> OWNED =
       List.of(
           new Entry(JoinWaits::isJoining, JoinWaits::onJoin),
+          new Entry(PermitWaits::isOnPermit, PermitWaits::onPermit),
           new Entry(LockWaits::isOnLock, LockWaits::onLock),
           new Entry(StampWaits::isOnStamp, StampWaits::onStamp),
           new Entry(TaskWaits::isOnFutureTask, TaskWaits::onFutureTask));
@@ -44,7 +45,7 @@ public final class WaitReaders {
     try {
       return thread.awaitedClass != null
           || thread.state == Thread.State.BLOCKED
-          || (thread.state == Thread.State.WAITING && find(OWNED, thread, snapshot) != null);
+          || (waitsForGood(thread, snapshot) && find(OWNED, thread, snapshot) != null);
     } catch (JdkField.Missing differs) {
       return true;
     }
@@ -58,7 +59,7 @@ public final class WaitReaders {
     if (thread.state == Thread.State.BLOCKED) {
       return MonitorWaits.onEntry(thread, snapshot);
     }
-    if (thread.state != Thread.State.WAITING) {
+    if (!waitsForGood(thread, snapshot)) {
       return null;
     }
     try {
@@ -67,11 +68,31 @@ public final class WaitReaders {
         return null;
       }
       reader = reader != null ? reader : find(IDLE, thread, snapshot);
-      return reader != null ? reader.read(thread, snapshot) : ownerless(thread);
+      Wait wait = reader != null ? reader.read(thread, snapshot) : ownerless(thread);
+      return wait == null ? null : asObserved(wait, thread, snapshot);
     } catch (JdkField.Missing differs) {
       snapshot.jvm.noteGap("some synchronizers", "it lacks the field " + differs.getMessage());
       return asThreadMxBeanHasIt(thread, snapshot);
     }
+  }
+
+  private static boolean waitsForGood(JvmThread thread, Snapshot snapshot) {
+    return thread.state == Thread.State.WAITING
+        || (thread.state == Thread.State.TIMED_WAITING
+            && snapshot.observed.endlessWaitOf(thread.id) != 0);
+  }
+
+  /** Adds what only the hooks know: the name of a queue or a barrier, and a limit that is none. */
+  private static Wait asObserved(Wait wait, JvmThread thread, Snapshot snapshot) {
+    String name = wait.kind() == WaitKind.OTHER ? snapshot.observed.awaitedBy(thread.id) : null;
+    Wait named =
+        name == null
+            ? wait
+            : Wait.ownerless(
+                wait.kind(), Resource.other(wait.target().key(), name), wait.helpers());
+    return thread.state == Thread.State.TIMED_WAITING
+        ? named.inferred("a wait has a time limit, though its code never gives up")
+        : named;
   }
 
   private static @Nullable Reader find(List<Entry> table, JvmThread thread, Snapshot snapshot) {

@@ -114,8 +114,7 @@ final class Calls {
     reflects |= Reflection.mayUseClass(file, method);
     String owner = file.memberOwner(method);
     String name = file.memberName(method);
-    if (PrimitiveIndex.mayBeTimed(name)
-        && file.memberDescriptor(method).contains(RetryScan.LIMIT)) {
+    if (PrimitiveIndex.mayBeTimed(name) && RetryScan.canFail(file.memberDescriptor(method))) {
       kind |= TIMED;
     }
     if (JdkTypes.makesSynchronizedView(owner, name)) {

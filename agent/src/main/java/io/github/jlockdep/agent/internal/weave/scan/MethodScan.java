@@ -200,7 +200,7 @@ final class MethodScan {
       return construct(method, kind, at);
     }
     if (owner.waits && (kind & Calls.TIMED) != 0 && RetryScan.neverGivesUp(owner, code, at)) {
-      add(at, Insertion.Kind.RETRIED);
+      add(at, Insertion.Kind.RETRIED).constant = method;
     }
     if ((kind & Calls.SETS_OWNER) != 0 && opcode != Opcodes.INVOKESTATIC) {
       add(at, Insertion.Kind.OWNER_SET);

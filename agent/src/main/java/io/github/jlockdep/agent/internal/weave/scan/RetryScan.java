@@ -13,7 +13,7 @@ import net.bytebuddy.jar.asm.Opcodes;
  */
 final class RetryScan {
   /** In the descriptor of a method with a time limit. */
-  static final String LIMIT = "JLjava/util/concurrent/TimeUnit;)";
+  private static final String LIMIT = "JLjava/util/concurrent/TimeUnit;)";
 
   private static final int MOST_STEPS = 400;
   private static final int HELPER_DEPTH = 2;
@@ -66,6 +66,12 @@ final class RetryScan {
     this.code = code;
     this.call = call;
     file = owner.file;
+  }
+
+  /** Whether such a method takes a time limit, and can fail with false, null or a stamp of 0. */
+  static boolean canFail(String descriptor) {
+    int limit = descriptor.indexOf(LIMIT);
+    return limit >= 0 && "ZJL".indexOf(descriptor.charAt(limit + LIMIT.length())) >= 0;
   }
 
   /** For the call at {@code at}, in the code that begins at {@code code}. */

@@ -29,6 +29,11 @@ public final class CurrentWait {
   /** Whether it, or one around it, never gives up. */
   private boolean endless;
 
+  private boolean insideRetry;
+
+  /** How many waits that never give up have ended. A try that will be repeated has not. */
+  private long ended;
+
   private CurrentWait() {}
 
   /** For the limit of {@code Object.wait} and {@code Thread.join}, where 0 is none. */
@@ -50,14 +55,23 @@ public final class CurrentWait {
     return site;
   }
 
-  /** Whether the thread is in a timed wait that never gives up. */
-  public boolean endless() {
-    return endless;
+  /** In a timed wait that never gives up, a number for it that retries keep; otherwise 0. */
+  public long endlessWait() {
+    return endless ? ended + 1 : 0;
   }
 
-  /** The thread enters or leaves a call whose failure only leads to another wait for the same. */
-  public static void retried(ThreadLocks thread, boolean entering) {
-    ensure(thread).retried = entering;
+  /** The thread enters a call whose failure only leads to another wait for the same. */
+  public static void retryBegins(ThreadLocks thread) {
+    CurrentWait own = ensure(thread);
+    own.retried = true;
+    own.insideRetry = true;
+  }
+
+  public static void retryEnds(ThreadLocks thread, boolean won) {
+    CurrentWait own = ensure(thread);
+    own.retried = false;
+    own.insideRetry = false;
+    own.ended += won ? 1 : 0;
   }
 
   /** A wait with this time limit begins. */
@@ -79,6 +93,7 @@ public final class CurrentWait {
   public static void ends(ThreadLocks thread) {
     CurrentWait own = SLOT.find(thread);
     if (own != null) {
+      own.ended += own.endless && !own.insideRetry ? 1 : 0;
       own.untimed = false;
       own.endless = false;
       if (own.node != null) {

@@ -224,7 +224,10 @@ public final class Semaphores {
   /** Whether this can drain the semaphore shows when the thread gives back all that it took. */
   @DontInline
   private void asksAgain(ThreadLocks thread, Object semaphore, Hold hold, int site) {
-    CurrentWait.shows(thread, Objects.requireNonNull(hold.stock.resource), site);
+    // A loop that hands each permit on looks the same, until the first is released.
+    if (hold.stock.givenBack || site != hold.site) {
+      CurrentWait.shows(thread, Objects.requireNonNull(hold.stock.resource), site);
+    }
     int index = thread.indexOf(semaphore, hold.flags);
     boolean gated = false;
     for (int i = 0; i < index; i++) {
