@@ -1,8 +1,17 @@
 package io.github.jlockdep.agent.verdicts;
 
+import java.util.concurrent.BlockingQueue;
+import io.github.jlockdep.agent.harness.Fork;
+import io.github.jlockdep.agent.harness.Jdk;
+import java.util.concurrent.LinkedBlockingQueue;
+import io.github.jlockdep.agent.harness.OnEachJdk;
+import io.github.jlockdep.agent.harness.Outcome;
+import java.util.concurrent.Semaphore;
 import static io.github.jlockdep.agent.verdicts.Batch.CYCLE_ERROR;
 import static io.github.jlockdep.agent.verdicts.Batch.CYCLE_WARNING;
 import static io.github.jlockdep.agent.verdicts.Batch.QUIET;
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -44,6 +53,59 @@ class ResourcesIT {
     return batch.run(folder);
   }
 
+  /** One cycle through each of a semaphore, a library's own lock and a queue. */
+  static class ThreeCycles {
+    static final Object LOCK = new Object();
+    static final Semaphore PERMIT = new Semaphore(1);
+    static final Mutex MUTEX = new Mutex();
+    static final BlockingQueue<String> QUEUE = new LinkedBlockingQueue<>();
+
+    @SuppressWarnings("serial")
+    static class Mutex extends AbstractQueuedSynchronizer {
+      @Override
+      protected boolean tryAcquire(int count) {
+        return compareAndSetState(0, 1);
+      }
+
+      @Override
+      protected boolean tryRelease(int count) {
+        return compareAndSetState(1, 0);
+      }
+    }
+
+    public static void main(String[] arguments) throws Exception {
+      Thread producer = new Thread(ThreeCycles::produce);
+      producer.start();
+      producer.join();
+      synchronized (LOCK) {
+        PERMIT.acquire();
+        PERMIT.release();
+        MUTEX.acquire(1);
+        MUTEX.release(1);
+        QUEUE.take();
+      }
+    }
+
+    static void produce() {
+      PERMIT.acquireUninterruptibly();
+      synchronized (LOCK) {
+        PERMIT.release();
+      }
+      MUTEX.acquire(1);
+      synchronized (LOCK) {
+        MUTEX.release(1);
+      }
+      QUEUE.add("");
+    }
+  }
+
+  @OnEachJdk
+  void onlyWhatServesAsALockStaysOnWithoutWaits(Jdk jdk, @TempDir Path folder) throws Exception {
+    Outcome outcome = new Fork(jdk, folder).options("waits=false").run(ThreeCycles.class);
+
+    assertThat(outcome.endedWell().verdicts()).containsExactly(CYCLE_ERROR, CYCLE_ERROR);
+  }
+
   private void add(String name, String verdict, String members, String... steps) {
     batch.add(name, verdict, LOCK + members, steps);
   }
@@ -73,6 +135,7 @@ class ResourcesIT {
         one,
         "synchronized (L) { S.acquire(); }",
         "need(); S.release();");
+    add("one permit, held over a task that took it", CYCLE_WARNING, one + "static final FutureTask<Void> F = new FutureTask<>(() -> { S.acquire(); S.release(); return null; });", "F.run();", "S.acquire(); F.get(); S.release();");
     add("several permits", CYCLE_WARNING, three, wants, holds);
     add("a lock before the permit", QUIET, three, "need(); S.acquire(); S.release();", wants);
     add(

@@ -50,6 +50,14 @@ class TestRunnersIT {
           synchronized (instance) { test.run(); }
         }
 
+        static final java.util.concurrent.Semaphore LEASE = new java.util.concurrent.Semaphore(1);
+
+        public static void underPermit(Runnable test) {
+          LEASE.acquireUninterruptibly();
+          test.run();
+          LEASE.release();
+        }
+
         public static void underBin(Runnable test) {
           STORE.putIfAbsent("key", "");
           STORE.compute("key", (key, old) -> { test.run(); return old; });
@@ -64,6 +72,7 @@ class TestRunnersIT {
       public class Tests {
         static final Object A = new Object(), B = new Object(), C = new Object(), D = new Object();
         static final Object INSTANCE = new Object(), E = new Object(), SAFE = new Object();
+        static final Object F = new Object(), G = new Object();
 
         static class Fresh {
           final Object left = new Object(), right = new Object();
@@ -89,6 +98,9 @@ class TestRunnersIT {
           });
           Invoker.underMonitor(() -> { synchronized (SAFE) {} });
           synchronized (SAFE) { Invoker.underMonitor(() -> {}); }
+          Invoker.underPermit(() -> nest(F, G));
+          Invoker.underPermit(() -> nest(G, F));
+          synchronized (F) { Invoker.underPermit(() -> {}); }
         }
       }
       """;
@@ -109,7 +121,8 @@ class TestRunnersIT {
             "Tests.B -> Tests.A -> Tests.B",
             "Tests.D -> Tests.C -> Tests.D",
             "Tests.E -> Tests.INSTANCE -> Tests.E",
-            "Tests$Fresh.right -> Tests$Fresh.left -> Tests$Fresh.right");
+            "Tests$Fresh.right -> Tests$Fresh.left -> Tests$Fresh.right",
+ "Tests.G -> Tests.F -> Tests.G");
     assertThat(outcome.records("dependency"))
         .noneMatch(it -> it.get("gates").toString().contains("org.testng"));
   }

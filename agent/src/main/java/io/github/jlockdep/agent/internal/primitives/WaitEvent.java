@@ -95,10 +95,10 @@ public enum WaitEvent {
       case AWAITS_SIGNAL -> waits.awaitsSignal(thread, subject, second, thread.pendingSite);
       case THREAD_RUNS -> waits.threadRuns(thread, subject);
       case TASK_MADE -> waits.taskMade(subject, second);
-      case STAGE_MADE -> waits.stageMade(subject, second);
+      case STAGE_MADE -> rules.stages.made(subject, second);
       case STAGE_COMBINES -> {
         for (Object source : other instanceof Object[] all ? all : new Object[] {second}) {
-          waits.stageCombines(subject, source);
+          rules.stages.combines(subject, source);
         }
       }
       case OFFERS, PUTS ->

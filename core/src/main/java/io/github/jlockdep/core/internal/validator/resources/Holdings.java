@@ -1,5 +1,6 @@
 package io.github.jlockdep.core.internal.validator.resources;
 
+import io.github.jlockdep.core.internal.validator.waits.Signals;
 import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.validator.declared.LockEvents;
 import io.github.jlockdep.core.internal.validator.findings.GraphLock;
@@ -24,13 +25,15 @@ final class Holdings {
   record Deferred(List<HeldLock> held, HeldLock wanted, StackTraceElement[] stack) {}
 
   private final LockEvents locks;
-  private final Host host;
+  private final @Nullable Signals signals;
+ private final Host host;
   private final LockOrder order;
   private final GraphLock graphLock;
 
-  Holdings(LockEvents locks, Host host, LockOrder order, GraphLock graphLock) {
+  Holdings(LockEvents locks, @Nullable Signals signals, Host host, LockOrder order, GraphLock graphLock) {
     this.locks = locks;
-    this.host = host;
+    this.signals = signals;
+ this.host = host;
     this.order = order;
     this.graphLock = graphLock;
   }
@@ -41,7 +44,7 @@ final class Holdings {
     boolean defers =
         !confirmed
             && !LockFlags.has(flags, LockFlags.TRY)
-            && thread.depth > 1
+            
             && thread.untracked == 0
             && !thread.top().silent();
     return defers ? defer(thread, flags) : null;
@@ -56,6 +59,12 @@ final class Holdings {
   /** The taker has given the thing back. */
   @DontInline
   void confirm(ThreadLocks thread, Deferred taken) {
+    if (signals != null) {
+      signals.needed(thread, taken.wanted);
+    }
+    if (taken.held.isEmpty()) {
+      return;
+    }
     new SlowPath(graphLock) {
       @Override
       protected void run(ThreadEvent event) {
@@ -69,18 +78,24 @@ final class Holdings {
     thread.busy = true;
     try {
       graphLock.repair(thread, 1);
-      if (thread.depth < 2 || host.holdsUnseenLocks(thread)) {
-        return null;
-      }
       List<HeldLock> held = new ArrayList<>();
-      for (int i = 0; i < thread.depth - 1; i++) {
-        held.add(thread.stack[i].copy());
+      int count = thread.depth < 2 || host.holdsUnseenLocks(thread) ? 0 : thread.depth - 1;
+      for (int i = 0; i < count; i++) {
+        held.add(weakCopy(thread, thread.stack[i]));
       }
-      HeldLock wanted = thread.top().copy();
+      HeldLock wanted = weakCopy(thread, thread.top());
       wanted.flags = flags;
-      return new Deferred(held, wanted, host.stack());
+      return new Deferred(held, wanted, count == 0 ? new StackTraceElement[0] : host.stack());
     } finally {
       thread.busy = false;
     }
+  }
+
+  /** The copy may be kept for good, so it must not keep its lock alive. */
+  private HeldLock weakCopy(ThreadLocks thread, HeldLock entry) {
+    HeldLock copy = entry.copy();
+    copy.tag = graphLock.eventOf(thread, List.of()).tagOf(entry);
+    copy.untagged = null;
+    return copy;
   }
 }

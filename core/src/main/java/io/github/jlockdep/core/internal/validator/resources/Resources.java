@@ -25,13 +25,15 @@ public final class Resources {
   public static final class Awaited {
     public final Queues queues;
     public final Barriers barriers;
-    public final Pools pools;
+    public final Stages stages;
+ public final Pools pools;
     public final Parking parking;
 
     private Awaited(Signals signals, WaitNamer names, GraphLock graphLock) {
       queues = new Queues(signals, names, graphLock);
       barriers = new Barriers(signals, names, graphLock);
-      pools = new Pools(signals, names);
+      stages = new Stages(names);
+ pools = new Pools(signals, names);
       parking = new Parking(signals, names);
     }
   }
@@ -45,7 +47,7 @@ public final class Resources {
       @Nullable Waits waits,
       Limits limits) {
     Signals signals = waits == null ? null : waits.signals;
-    Holdings holdings = new Holdings(locks, host, order, graphLock);
+    Holdings holdings = new Holdings(locks, signals, host, order, graphLock);
     semaphores = new Semaphores(holdings, signals, namer, graphLock, limits);
     synchronizers = new Synchronizers(holdings, semaphores, signals, host, namer);
     awaited = signals == null ? null : new Awaited(signals, namer.waits, graphLock);

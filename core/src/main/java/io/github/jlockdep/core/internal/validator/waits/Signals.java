@@ -1,5 +1,6 @@
 package io.github.jlockdep.core.internal.validator.waits;
 
+import io.github.jlockdep.core.internal.validator.held.HeldLock;
 import io.github.jlockdep.core.internal.jit.ForceInline;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.model.Trace;
@@ -50,6 +51,11 @@ public final class Signals {
   /** The id of the thread that started this one, or 0. */
   public long starterOf(ThreadLocks thread) {
     return ThreadWaits.of(thread).startedBy;
+  }
+
+  /** The thread has needed the lock, though that was not known when it took it. */
+  public void needed(ThreadLocks thread, HeldLock lock) {
+    providerEdges.needed(thread, lock, lock.site, 0);
   }
 
   /** The thread is about to wait for the node, with no time limit. */

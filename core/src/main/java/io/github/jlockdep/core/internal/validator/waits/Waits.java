@@ -39,8 +39,7 @@ public final class Waits {
   /** How many sets of objects one wait is recorded with. */
   private static final int OBJECT_SETS_PER_WAIT = 8;
 
-  /** How many futures a stage is known to wait for. */
-  private static final int SOURCES = 32;
+  
 
   public final Initializers initializers;
   public final Signals signals;
@@ -121,32 +120,6 @@ public final class Waits {
   @DontInline
   public void taskMade(Object future, Object task) {
     names.addWithinBudget(future, names.ofTask(task));
-  }
-
-  /** The stage cannot complete before its source does. */
-  @DontInline
-  public void stageMade(Object stage, Object source) {
-    Awaitable before = names.find(source);
-    Awaitable after = before == null ? null : names.addWithinBudget(stage, before.node);
-    if (before != null && after != null) {
-      after.pool = before.pool;
-      after.sources = before.sources;
-    }
-  }
-
-  /** The stage cannot complete before this source does, which is one of several. */
-  @DontInline
-  public void stageCombines(Object stage, Object source) {
-    Awaitable before = names.find(source);
-    Awaitable after = before == null ? null : names.find(stage);
-    if (before != null && after == null) {
-      after = names.addWithinBudget(stage, before.node);
-    }
-    if (before != null && after != null && after.sources.size() < SOURCES) {
-      List<Awaitable> sources = new ArrayList<>(after.sources);
-      sources.addAll(before.sources.isEmpty() ? List.of(before) : before.sources);
-      after.sources = sources;
-    }
   }
 
   @DontInline
