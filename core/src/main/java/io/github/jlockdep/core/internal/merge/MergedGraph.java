@@ -34,6 +34,7 @@ final class MergedGraph {
   /** A lock class, and the JVMs in which it had a writer. */
   private static final class Node {
     final BitSet writers = new BitSet(0);
+    boolean ambiguous;
     LockInfo info;
 
     /** Whether it is in a report that does not tell own code. */
@@ -65,6 +66,7 @@ final class MergedGraph {
     run.code().forEach(ownCode::adopt);
     for (LockInfo lock : run.classes()) {
       Node node = nodes.computeIfAbsent(stacks.share(lock.name()), name -> new Node(lock));
+      node.ambiguous |= !node.info.id().stableName().equals(lock.id().stableName());
       node.info = combined(node.info, lock);
       node.writers.set(jvm, lock.writer());
       node.unattributed |= run.code().isEmpty();
@@ -106,6 +108,12 @@ final class MergedGraph {
 
   boolean isStatic(String name) {
     return lock(name).id().origin().single();
+  }
+
+  /** Whether JVMs gave the name to different things, as they do with the names of threads. */
+  boolean isAmbiguous(String name) {
+    Node node = nodes.get(name);
+    return node != null && node.ambiguous;
   }
 
   BitSet writersOf(String name) {

@@ -97,6 +97,7 @@ public final class Merger {
   private Result result() {
     SpanningCycles spanning = new SpanningCycles(graph, suppressor.suppressions());
     spanning.addTo(findings).forEach(this::notice);
+    new SpanningWaits(graph).addTo(findings, suppressor.suppressions()).ifPresent(this::notice);
     stacks.notice().ifPresent(this::notice);
     MergedReport report =
         new MergedReport(

@@ -93,6 +93,9 @@ final class OverlappingEdges {
               .toList();
       found.addAll(onCycles(candidates, search::warningThrough));
     }
+    List<EdgeInfo> throughWaits = new SpanningWaits(graph).warnedOfInSomeRun();
+    found.addAll(throughWaits);
+    found.addAll(aroundWaits(throughWaits.stream().map(EdgeKey::of).collect(Collectors.toSet())));
     return found;
   }
 
