@@ -1,3 +1,8 @@
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -5,7 +10,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 /**
  * Runs the threads of a case. Normally they run one after another, so nothing can hang and a
  * validator has to predict the deadlock. With the argument "prove" they run together, to show that
- * the expected verdict is true. Takes no lock of its own, so it adds nothing to a lock graph.
+ * the expected verdict is true. With "stagger" they start a moment apart and miss each other,
+ * unless something holds one up. Takes no lock of its own, so it adds nothing to a lock graph.
  */
 public final class Scenario {
   /** The exit status of a proof that ended with threads blocked for good. */
@@ -14,6 +20,8 @@ public final class Scenario {
   private static final long MEET_MILLIS = 700;
   private static final long STILL_MILLIS = 2_500;
   private static final long RACE_MILLIS = 20_000;
+  private static final long STAGGER_MILLIS = 250;
+  private static final long STAY_MILLIS = 120_000;
 
   private static final AtomicInteger arrived = new AtomicInteger();
   private static final AtomicInteger progress = new AtomicInteger();
@@ -34,8 +42,10 @@ public final class Scenario {
   public static void run(String[] args, Step... steps) throws InterruptedException {
     if (proving(args)) {
       parties = steps.length;
-      together(steps);
+      together(steps, 0);
       parties = 0;
+    } else if (args.length > 0 && args[0].equals("stagger")) {
+      together(steps, STAGGER_MILLIS);
     } else {
       inTurn(steps);
     }
@@ -44,7 +54,7 @@ public final class Scenario {
   /** Like {@link #run}, for code with no place to call {@link #meet()}: a proof loops the steps. */
   public static void race(String[] args, Step... steps) throws InterruptedException {
     if (!proving(args)) {
-      inTurn(steps);
+      run(args, steps);
       return;
     }
     long end = System.currentTimeMillis() + RACE_MILLIS;
@@ -59,7 +69,7 @@ public final class Scenario {
             }
           };
     }
-    together(loops);
+    together(loops, 0);
   }
 
   /**
@@ -82,20 +92,31 @@ public final class Scenario {
     }
   }
 
-  private static void together(Step[] steps) throws InterruptedException {
+  private static void together(Step[] steps, long apartMillis) throws InterruptedException {
     List<Thread> threads = new ArrayList<>();
     for (int i = 0; i < steps.length; i++) {
       threads.add(start(i, steps[i]));
+      if (apartMillis > 0) {
+        Thread.sleep(apartMillis);
+      }
     }
+    boolean stay = Boolean.getBoolean("scenario.stay");
     int seen = progress.get();
     long movedAt = System.currentTimeMillis();
+    boolean told = false;
     while (threads.stream().anyMatch(Thread::isAlive)) {
       Thread.sleep(20);
       if (progress.get() != seen) {
         seen = progress.get();
         movedAt = System.currentTimeMillis();
-      } else if (System.currentTimeMillis() - movedAt > STILL_MILLIS) {
+      }
+      long still = System.currentTimeMillis() - movedAt;
+      if (still > STILL_MILLIS && !told) {
         threads.stream().filter(Thread::isAlive).forEach(Scenario::printStack);
+        say("standing still");
+        told = true;
+      }
+      if (still > (stay ? STAY_MILLIS : STILL_MILLIS)) {
         Runtime.getRuntime().halt(HUNG);
       }
     }
@@ -119,9 +140,19 @@ public final class Scenario {
   }
 
   private static void printStack(Thread thread) {
-    System.err.println("stuck: " + thread.getName() + " " + thread.getState());
+    say("stuck: " + thread.getName() + " " + thread.getState());
     for (StackTraceElement frame : thread.getStackTrace()) {
-      System.err.println("    at " + frame);
+      say("    at " + frame);
+    }
+  }
+
+  /** Goes past System.err, whose lock a stuck thread may hold. */
+  private static void say(String line) {
+    try {
+      new FileOutputStream(FileDescriptor.err)
+          .write((line + "\n").getBytes(StandardCharsets.UTF_8));
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
     }
   }
 }

@@ -16,7 +16,7 @@ record Case(Path source, CaseHeader header) {
   static List<Case> in(String folder, Plan plan) throws IOException {
     List<Case> cases = new ArrayList<>();
     try (Stream<Path> files = Files.list(FOLDER.resolve(folder))) {
-      for (Path file : files.sorted().toList()) {
+      for (Path file : files.filter(next -> next.toString().endsWith(".java")).sorted().toList()) {
         cases.add(read(file));
       }
     }

@@ -26,13 +26,14 @@ public final class Main implements Callable<Integer> {
     SCALE,
     LIBRARIES,
     FINDINGS,
-    OTHERS
+    OTHERS,
+    HANGS
   }
 
   @Parameters(
       index = "0",
       paramLabel = "TABLE",
-      description = "workloads, startup, micro, heap, scale, libraries, findings or others")
+      description = "workloads, startup, micro, heap, scale, libraries, findings, others or hangs")
   Subject subject = Subject.WORKLOADS;
 
   @Parameters(
@@ -79,6 +80,7 @@ public final class Main implements Callable<Integer> {
         case MICRO -> MicroTable.print(plan);
         case HEAP -> HeapTable.print(plan);
         case SCALE -> ScaleTable.print(plan);
+        case HANGS -> HangTable.print(plan);
         case LIBRARIES, FINDINGS, OTHERS -> {
           String folder =
               subject == Subject.FINDINGS ? "workloads" : subject.name().toLowerCase(Locale.ROOT);

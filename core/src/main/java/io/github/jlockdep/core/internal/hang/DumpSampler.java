@@ -45,7 +45,11 @@ public final class DumpSampler {
   }
 
   private void noteOwner(ThreadDump thread) {
-    held(thread).forEach(lock -> owners.put(keyOf(lock), thread.id));
+    boolean inWait = Frames.waitsIn(thread.stack, "java.lang.Object", "wait");
+    for (ThreadDump.Lock lock : held(thread)) {
+      // Which monitor a thread in wait has given up may be a guess, so any other claim wins.
+      owners.merge(keyOf(lock), thread.id, (known, claim) -> inWait ? known : claim);
+    }
     for (StackTraceElement frame : thread.stack) {
       if (Frames.isInitializer(frame)) {
         initializers

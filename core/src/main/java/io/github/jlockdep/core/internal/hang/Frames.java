@@ -62,6 +62,12 @@ public final class Frames {
         .orElse(null);
   }
 
+  /** The stack from the JDK method that the program called, without that method's insides. */
+  static List<StackTraceElement> fromCalledMethod(List<StackTraceElement> stack) {
+    int caller = depthOfCaller(stack);
+    return caller == stack.size() ? stack : stack.subList(Math.max(0, caller - 1), stack.size());
+  }
+
   /** The class whose method the caller waits in, such as a queue's; or else the given name. */
   public static String calledClass(List<StackTraceElement> stack, String otherwise) {
     for (int i = depthOfCaller(stack) - 1; i >= 0; i--) {

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
@@ -31,9 +32,11 @@ public final class HangDetector {
   /**
    * What a sample showed.
    *
-   * @param lookAgainIn if threads may yet turn out to hang, how long until that can be told
+   * @param lookAgainIn if threads may yet turn out to hang, how long until that can be told of some
+   * @param allToldIn how long until it can be told of all
    */
-  public record Verdict(List<StuckGroup> hangs, @Nullable Duration lookAgainIn) {}
+  public record Verdict(
+      List<StuckGroup> hangs, @Nullable Duration lookAgainIn, Duration allToldIn) {}
 
   public HangDetector(Duration stall) {
     stallNanos = stall.toNanos();
@@ -47,9 +50,9 @@ public final class HangDetector {
     long began = System.nanoTime();
     Verdict verdict = detector.next(first, began);
     long now = began;
-    while (verdict.lookAgainIn() != null && now - began < Math.max(1, stall.toNanos())) {
+    while (verdict.lookAgainIn() != null && now - began < stall.toNanos()) {
       long left = Math.max(SECOND_LOOK_NANOS, began + stall.toNanos() - System.nanoTime());
-      sleep(Math.min(verdict.lookAgainIn().toNanos(), left));
+      sleep(Math.min(verdict.allToldIn().toNanos(), left));
       Map<Long, ThreadSample> sample = sampler.get();
       now = System.nanoTime();
       verdict = detector.next(sample, now);
@@ -76,20 +79,16 @@ public final class HangDetector {
     }
     last = seen;
     List<StuckGroup> hangs = WaitGraph.hangs(sample, still, stalled);
-    return new Verdict(hangs, untilSettled(sample, hangs, now));
-  }
-
-  private @Nullable Duration untilSettled(
-      Map<Long, ThreadSample> sample, List<StuckGroup> hangs, long now) {
     Set<Long> settled = new HashSet<>();
     hangs.forEach(hang -> settled.add(hang.threads().get(0).id()));
-    long soonest = Long.MAX_VALUE;
-    for (StuckGroup group : WaitGraph.suspected(sample)) {
-      if (group.threads().stream().noneMatch(thread -> settled.contains(thread.id()))) {
-        soonest = Math.min(soonest, nanosLeft(group, now));
-      }
-    }
-    return soonest == Long.MAX_VALUE ? null : Duration.ofNanos(soonest);
+    LongSummaryStatistics doubts =
+        WaitGraph.suspected(sample).stream()
+            .filter(group -> group.threads().stream().noneMatch(it -> settled.contains(it.id())))
+            .mapToLong(group -> nanosLeft(group, now))
+            .summaryStatistics();
+    return doubts.getCount() == 0
+        ? new Verdict(hangs, null, Duration.ZERO)
+        : new Verdict(hangs, Duration.ofNanos(doubts.getMin()), Duration.ofNanos(doubts.getMax()));
   }
 
   private long nanosLeft(StuckGroup group, long now) {

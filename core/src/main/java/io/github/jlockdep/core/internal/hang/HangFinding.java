@@ -145,7 +145,11 @@ public final class HangFinding {
   }
 
   private Hang.StuckThread describe(ThreadSample thread) {
-    List<String> frames = thread.stack().stream().limit(DEEPEST_STACK).map(Frames::spell).toList();
+    List<String> frames =
+        Frames.fromCalledMethod(thread.stack()).stream()
+            .limit(DEEPEST_STACK)
+            .map(Frames::spell)
+            .toList();
     Trace trace = new Trace(nameOf(thread), thread.test(), null, frames);
     Wait wait = thread.waits();
     if (wait == null) {

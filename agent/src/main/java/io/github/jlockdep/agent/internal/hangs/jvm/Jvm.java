@@ -12,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.function.Function;
 
 /** Asks this JVM about its threads. What it cannot tell is left out, and noted as a gap. */
@@ -80,8 +81,10 @@ public final class Jvm {
     return instrumentation.getAllLoadedClasses();
   }
 
-  /** Reads the stacks alone, and if an initializer is under way, who waits for which class. */
+  /** Reads all stacks, and if an initializer is under way, who waits for which class. */
   public void readStacks(Map<Long, JvmThread> threads) {
+    // Those at a lock will be asked for their monitors anyway, and that gives their stacks too.
+    readMonitors(threads.values().stream().filter(Jvm::isPlatformThreadAtLock).toList(), true);
     Function<StackTraceElement[], List<StackTraceElement>> tidy = tidier();
     for (List<JvmThread> portion : platformPortions(threads.values())) {
       Thread[] asked = portion.stream().map(next -> next.thread).toArray(Thread[]::new);
@@ -165,8 +168,16 @@ public final class Jvm {
     }
   }
 
+  private static boolean isPlatformThreadAtLock(JvmThread thread) {
+    return !thread.virtual
+        && (thread.state == Thread.State.BLOCKED
+            || thread.blocker instanceof AbstractOwnableSynchronizer);
+  }
+
+  /** Leaves out those that have been read in full. */
   private static List<List<JvmThread>> platformPortions(Collection<JvmThread> threads) {
-    List<JvmThread> platform = threads.stream().filter(thread -> !thread.virtual).toList();
+    List<JvmThread> platform =
+        threads.stream().filter(thread -> !thread.virtual && !thread.detailed).toList();
     List<List<JvmThread>> portions = new ArrayList<>();
     for (int from = 0; from < platform.size(); from += THREADS_PER_SAFEPOINT) {
       portions.add(platform.subList(from, Math.min(platform.size(), from + THREADS_PER_SAFEPOINT)));

@@ -46,6 +46,9 @@ public final class JvmThread {
   /** Outermost first. */
   public final List<Monitor> heldMonitors = new ArrayList<>();
 
+  /** Whether its stack and its monitors have been read together. */
+  boolean detailed;
+
   /** The class whose initialization it waits for. The JVM calls such a thread runnable. */
   public @Nullable String awaitedClass;
 

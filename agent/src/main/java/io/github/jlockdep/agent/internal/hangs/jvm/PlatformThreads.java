@@ -50,6 +50,7 @@ final class PlatformThreads {
       thread.monitor = lock == null ? null : monitor(lock, null);
       if (stacks != null) {
         thread.stack = stacks.apply(info.getStackTrace());
+        thread.detailed = true;
         thread.heldMonitors.clear();
         for (MonitorInfo held : info.getLockedMonitors()) {
           thread.heldMonitors.add(0, monitor(held, held.getLockedStackFrame()));
