@@ -1,21 +1,22 @@
 package io.github.jlockdep.agent.hangs;
 
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CyclicBarrier;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.github.jlockdep.agent.harness.Fork;
-import java.util.concurrent.FutureTask;
 import io.github.jlockdep.agent.harness.Jdk;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.locks.Lock;
 import io.github.jlockdep.agent.harness.OnEachJdk;
 import io.github.jlockdep.agent.harness.Outcome;
 import java.nio.file.Path;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
-import org.junit.jupiter.api.io.TempDir;
 import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What only the hooks can tell of threads that stand still on permits, queues and timed waits. */
 class ResourceHangsIT {
@@ -84,7 +85,12 @@ class ResourceHangsIT {
     try (Outcome target = new Fork(jdk, folder).options("stall=1").start(Stuck.class)) {
       target.awaitUntil(it -> it.stderr().split("This has happened").length > 2);
       String pid = String.valueOf(target.process().pid());
-      String held = new Fork(jdk, folder).withoutAgent().run("-jar", Fork.JAR.toString(), "held", pid).endedWell().stdout();
+      String held =
+          new Fork(jdk, folder)
+              .withoutAgent()
+              .run("-jar", Fork.JAR.toString(), "held", pid)
+              .endedWell()
+              .stdout();
 
       assertThat(target.stderr())
           .containsPattern("waits for a permit of \\S*PERMITS, whose permits are held by")

@@ -1,21 +1,21 @@
 package io.github.jlockdep.agent.verdicts;
 
-import java.util.concurrent.BlockingQueue;
-import io.github.jlockdep.agent.harness.Fork;
-import io.github.jlockdep.agent.harness.Jdk;
-import java.util.concurrent.LinkedBlockingQueue;
-import io.github.jlockdep.agent.harness.OnEachJdk;
-import io.github.jlockdep.agent.harness.Outcome;
-import java.util.concurrent.Semaphore;
 import static io.github.jlockdep.agent.verdicts.Batch.CYCLE_ERROR;
 import static io.github.jlockdep.agent.verdicts.Batch.CYCLE_WARNING;
 import static io.github.jlockdep.agent.verdicts.Batch.QUIET;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 
+import io.github.jlockdep.agent.harness.Fork;
+import io.github.jlockdep.agent.harness.Jdk;
+import io.github.jlockdep.agent.harness.OnEachJdk;
+import io.github.jlockdep.agent.harness.Outcome;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.TestFactory;
@@ -135,7 +135,13 @@ class ResourcesIT {
         one,
         "synchronized (L) { S.acquire(); }",
         "need(); S.release();");
-    add("one permit, held over a task that took it", CYCLE_WARNING, one + "static final FutureTask<Void> F = new FutureTask<>(() -> { S.acquire(); S.release(); return null; });", "F.run();", "S.acquire(); F.get(); S.release();");
+    add(
+        "one permit, held over a task that took it",
+        CYCLE_WARNING,
+        one
+            + "static final FutureTask<Void> F = new FutureTask<>(() -> { S.acquire(); S.release(); return null; });",
+        "F.run();",
+        "S.acquire(); F.get(); S.release();");
     add("several permits", CYCLE_WARNING, three, wants, holds);
     add("a lock before the permit", QUIET, three, "need(); S.acquire(); S.release();", wants);
     add(

@@ -122,7 +122,7 @@ class TestRunnersIT {
             "Tests.D -> Tests.C -> Tests.D",
             "Tests.E -> Tests.INSTANCE -> Tests.E",
             "Tests$Fresh.right -> Tests$Fresh.left -> Tests$Fresh.right",
- "Tests.G -> Tests.F -> Tests.G");
+            "Tests.G -> Tests.F -> Tests.G");
     assertThat(outcome.records("dependency"))
         .noneMatch(it -> it.get("gates").toString().contains("org.testng"));
   }

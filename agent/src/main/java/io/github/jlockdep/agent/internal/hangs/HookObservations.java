@@ -1,6 +1,7 @@
 package io.github.jlockdep.agent.internal.hangs;
 
 import io.github.jlockdep.agent.internal.hangs.waits.Observations;
+import io.github.jlockdep.agent.internal.hangs.waits.Observations.Acquisition;
 import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.naming.WaitNode;
 import io.github.jlockdep.core.internal.validator.Validator;

@@ -1,6 +1,5 @@
 package io.github.jlockdep.core.internal.validator.resources;
 
-import io.github.jlockdep.core.internal.validator.waits.Signals;
 import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.validator.declared.LockEvents;
 import io.github.jlockdep.core.internal.validator.findings.GraphLock;
@@ -11,6 +10,7 @@ import io.github.jlockdep.core.internal.validator.held.Host;
 import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import io.github.jlockdep.core.internal.validator.order.LockOrder;
+import io.github.jlockdep.core.internal.validator.waits.Signals;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,14 +26,19 @@ final class Holdings {
 
   private final LockEvents locks;
   private final @Nullable Signals signals;
- private final Host host;
+  private final Host host;
   private final LockOrder order;
   private final GraphLock graphLock;
 
-  Holdings(LockEvents locks, @Nullable Signals signals, Host host, LockOrder order, GraphLock graphLock) {
+  Holdings(
+      LockEvents locks,
+      @Nullable Signals signals,
+      Host host,
+      LockOrder order,
+      GraphLock graphLock) {
     this.locks = locks;
     this.signals = signals;
- this.host = host;
+    this.host = host;
     this.order = order;
     this.graphLock = graphLock;
   }
@@ -44,7 +49,6 @@ final class Holdings {
     boolean defers =
         !confirmed
             && !LockFlags.has(flags, LockFlags.TRY)
-            
             && thread.untracked == 0
             && !thread.top().silent();
     return defers ? defer(thread, flags) : null;

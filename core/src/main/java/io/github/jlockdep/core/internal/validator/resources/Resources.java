@@ -26,14 +26,14 @@ public final class Resources {
     public final Queues queues;
     public final Barriers barriers;
     public final Stages stages;
- public final Pools pools;
+    public final Pools pools;
     public final Parking parking;
 
     private Awaited(Signals signals, WaitNamer names, GraphLock graphLock) {
       queues = new Queues(signals, names, graphLock);
       barriers = new Barriers(signals, names, graphLock);
       stages = new Stages(names);
- pools = new Pools(signals, names);
+      pools = new Pools(signals, names);
       parking = new Parking(signals, names);
     }
   }

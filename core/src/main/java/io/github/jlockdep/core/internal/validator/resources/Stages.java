@@ -1,10 +1,11 @@
 package io.github.jlockdep.core.internal.validator.resources;
 
-import java.util.ArrayList;
-import io.github.jlockdep.core.internal.naming.Awaitable;
 import io.github.jlockdep.core.internal.jit.DontInline;
-import java.util.List;
+import io.github.jlockdep.core.internal.naming.Awaitable;
 import io.github.jlockdep.core.internal.naming.WaitNamer;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Whoever waits for a stage of a future waits for each of its sources. */
 public final class Stages {
   /** How many futures a stage is known to wait for. */
@@ -41,5 +42,4 @@ public final class Stages {
       after.sources = sources;
     }
   }
-
 }

@@ -1,6 +1,5 @@
 package io.github.jlockdep.core.internal.validator.waits;
 
-import io.github.jlockdep.core.internal.validator.held.HeldLock;
 import io.github.jlockdep.core.internal.jit.ForceInline;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.model.Trace;
@@ -8,6 +7,7 @@ import io.github.jlockdep.core.internal.naming.SignalSite;
 import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.naming.WaitNode;
 import io.github.jlockdep.core.internal.validator.findings.ThreadEvent;
+import io.github.jlockdep.core.internal.validator.held.HeldLock;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import org.jspecify.annotations.Nullable;
 

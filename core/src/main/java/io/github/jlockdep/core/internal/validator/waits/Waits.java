@@ -23,8 +23,6 @@ import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import io.github.jlockdep.core.internal.validator.order.ChainCache;
 import io.github.jlockdep.core.internal.validator.order.LockOrder;
 import java.lang.ref.WeakReference;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.FutureTask;
@@ -38,8 +36,6 @@ import org.jspecify.annotations.Nullable;
 public final class Waits {
   /** How many sets of objects one wait is recorded with. */
   private static final int OBJECT_SETS_PER_WAIT = 8;
-
-  
 
   public final Initializers initializers;
   public final Signals signals;
