@@ -10,6 +10,7 @@ import io.github.jlockdep.agent.harness.Outcome;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What each option does to a run. */
@@ -52,6 +53,15 @@ class OptionsIT {
           .extracting(Batch::verdictOf)
           .contains("recursive-locking note", Batch.CYCLE_WARNING, CYCLE_ERROR);
       assertThat(outcome.stderr()).doesNotContain("jlockdep.agent.internal", "JLockdep");
+    }
+  }
+
+  @Test
+  void samplingIsRefusedBesideAnOptionThatNeedsEveryAcquisition() throws Exception {
+    for (String other : List.of("action=throw", "stats=true", "guards=true")) {
+      Outcome outcome = run(Jdk.current(), "sampling=true," + other, "pay");
+      assertThat(outcome.status()).isEqualTo(2);
+      assertThat(outcome.stderr()).contains("sampling=true cannot be combined with " + other);
     }
   }
 

@@ -44,7 +44,7 @@ final class HookObservations implements Observations {
             new Acquisition(
                 lock,
                 LockFlags.kind(entry.flags()) == LockFlags.MONITOR,
-                entry.lockClass().id,
+                validator.inspector.classOf(entry).id,
                 LockFlags.mode(entry.flags()),
                 validator.namer.sites.frame(entry.site())));
       }

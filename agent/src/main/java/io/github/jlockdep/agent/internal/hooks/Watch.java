@@ -3,6 +3,7 @@ package io.github.jlockdep.agent.internal.hooks;
 import io.github.jlockdep.core.internal.jit.DontInline;
 import io.github.jlockdep.core.internal.jit.ForceInline;
 import io.github.jlockdep.core.internal.naming.Site;
+import io.github.jlockdep.core.internal.naming.TypeInfo;
 import io.github.jlockdep.core.internal.support.Outbox;
 import io.github.jlockdep.core.internal.validator.Validator;
 import io.github.jlockdep.core.internal.validator.held.LockFlags;
@@ -32,6 +33,7 @@ public final class Watch {
   private final boolean filtered;
 
   private final Threads threads;
+  private @Nullable TypeInfo buffers;
 
   public Watch(Validator validator, Outbox outbox, SessionCallbacks session, boolean filtered) {
     this.validator = validator;
@@ -93,6 +95,29 @@ public final class Watch {
       validator.acquireAnew(
           thread, lock, holder, site, excluded ? flags | LockFlags.SILENT : flags);
     }
+  }
+
+  @DontInline
+  public void acquireAndRelease(@Nullable ThreadLocks cached, Object monitor, int site, int flags) {
+    ThreadLocks thread = cached != null ? cached : findThread();
+    if (thread != null) {
+      validator.acquireAndRelease(thread, monitor, site, flags);
+    }
+  }
+
+  /** Whether some {@code StringBuffer} has a tag, as one that is kept in a field does. */
+  @ForceInline
+  public static boolean namesBuffers() {
+    Watch watch = current;
+    TypeInfo type = watch == null ? null : watch.buffers;
+    return type == null || type.hasTags();
+  }
+
+  /** Lets the hooks record. The classes that were loaded before must have been scanned. */
+  @SuppressWarnings("JdkObsolete")
+  public void begin() {
+    buffers = validator.namer.typeOf(new StringBuffer());
+    current = this;
   }
 
   @DontInline

@@ -35,6 +35,32 @@ public final class JLockdepHooks {
     take(monitor, site, LockFlags.MONITOR | LockFlags.ENTERED);
   }
 
+  /** Stands for {@link #entered} and {@link #exit} in a method under which nothing can lock. */
+  public static void leaf(Object monitor, int site) {
+    ThreadLocks thread = Watch.cachedThread();
+    int flags = LockFlags.MONITOR | LockFlags.ENTERED;
+    if (thread != null && Repeats.acquireAndRelease(thread, monitor, site, flags)) {
+      return;
+    }
+    Watch watch = Watch.current;
+    if (watch != null) {
+      watch.acquireAndRelease(thread, monitor, site, flags);
+    }
+  }
+
+  /**
+   * Like {@link #leaf}, for a {@code StringBuffer}. One without a name matters only under another
+   * lock. Otherwise it is not passed on, so that the JIT can still remove a buffer that does not
+   * escape; and that takes a method with a profile of its own.
+   */
+  @ForceInline
+  public static void bufferLeaf(Object buffer, int site) {
+    ThreadLocks thread = Watch.cachedThread();
+    if (thread == null || thread.depth != 0 || Watch.namesBuffers()) {
+      leaf(buffer, site);
+    }
+  }
+
   @DontInline
   public static void enterBin(@Nullable Object bin, Object map, int site) {
     Watch watch = Watch.current;

@@ -47,7 +47,12 @@ final class QuickCompilation {
           "core/text/*",
           "core/naming/Names",
           "core/naming/Tagger",
-          "core/validator/findings/Stacks",
+          "core/graph/CycleSearch*",
+          "core/validator/FullCheck",
+          "core/validator/held/Identifier",
+          "core/validator/findings/*",
+          "core/validator/order/Grader",
+          "core/validator/waits/WaitEdges",
           "hooks/JvmHost$FirstCaller");
 
   /** With any of these there is no quick compiler, or nothing else, or nothing to fall back on. */

@@ -89,7 +89,7 @@ final class HeldView {
             virtual,
             state,
             LockFlags.mode(entry.flags()).label(),
-            entry.lockClass().id.name(),
+            validator.inspector.classOf(entry).id.name(),
             Integer.toHexString(System.identityHashCode(lock)),
             validator.namer.sites.frame(entry.site()));
       }

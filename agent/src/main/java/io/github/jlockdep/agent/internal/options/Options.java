@@ -42,6 +42,7 @@ public final class Options {
     VALID.put("stats", List.of("false", "true"));
     VALID.put("hang", List.of("log", "exit", "ignore"));
     VALID.put("stall", List.of());
+    VALID.put("sampling", List.of("false", "true"));
     for (Limit limit : Limit.values()) {
       VALID.put(LIMIT_PREFIX + limit.label(), List.of());
     }
@@ -66,6 +67,9 @@ public final class Options {
           equals < 0 ? pair : pair.substring(0, equals).strip(),
           equals < 0 ? "" : pair.substring(equals + 1));
     }
+    options.refuseSamplingWith("action", "throw");
+    options.refuseSamplingWith("stats", "true");
+    options.refuseSamplingWith("guards", "true");
     return options;
   }
 
@@ -92,6 +96,10 @@ public final class Options {
 
   public boolean failsExit() {
     return choice("action").equals("exit");
+  }
+
+  public boolean samples() {
+    return choice("sampling").equals("true");
   }
 
   public boolean logsToSlf4j() {
@@ -133,6 +141,17 @@ public final class Options {
       }
     }
     return limits;
+  }
+
+  private void refuseSamplingWith(String name, String value) throws StartUpException {
+    if (samples() && value.equals(given.get(name))) {
+      throw new StartUpException(
+          "sampling=true cannot be combined with "
+              + name
+              + "="
+              + value
+              + ", which needs every acquisition");
+    }
   }
 
   private String choice(String name) {

@@ -9,6 +9,12 @@ public record Advice(
   public static final Advice INSTANCE_MONITOR = monitor(Argument.THIS);
   public static final Advice CLASS_MONITOR = monitor(Argument.CLASS);
 
+  /** For a synchronized method under which nothing can lock or wait. */
+  public static final Advice LEAF = before(Hook.LEAF.with(Argument.THIS, Argument.MONITOR_SITE));
+
+  public static final Advice BUFFER_LEAF =
+      before(Hook.BUFFER_LEAF.with(Argument.THIS, Argument.MONITOR_SITE));
+
   public static final Advice INITIALIZER =
       around(Hook.INITIALIZES.with(Argument.CLASS), Hook.INITIALIZED.with(Argument.CLASS));
 

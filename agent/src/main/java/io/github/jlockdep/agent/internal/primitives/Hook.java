@@ -6,6 +6,8 @@ import java.util.List;
 public enum Hook {
   ENTER(Owners.LOCKS, "enter", "(Ljava/lang/Object;I)V"),
   ENTERED(Owners.LOCKS, "entered", "(Ljava/lang/Object;I)V"),
+  LEAF(Owners.LOCKS, "leaf", "(Ljava/lang/Object;I)V"),
+  BUFFER_LEAF(Owners.LOCKS, "bufferLeaf", "(Ljava/lang/Object;I)V"),
   ENTER_BIN(Owners.LOCKS, "enterBin", "(Ljava/lang/Object;Ljava/lang/Object;I)V"),
   EXIT(Owners.LOCKS, "exit", "(Ljava/lang/Object;)V"),
   WAITING(Owners.LOCKS, "waiting", "(Ljava/lang/Object;JI)V"),

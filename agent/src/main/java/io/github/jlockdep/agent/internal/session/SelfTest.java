@@ -35,7 +35,7 @@ final class SelfTest {
 
     if (tableIsWoven) {
       long before = thread.acquisitions();
-      boolean fired = table.isEmpty() && thread.acquisitions() > before;
+      boolean fired = !table.containsKey("") && thread.acquisitions() > before;
       expect(watch, fired && thread.depth() == depth, "monitors");
     }
   }

@@ -97,7 +97,12 @@ public final class Session implements WatchedJvm, SessionCallbacks, Runnable, Co
     Suppressions suppressions = rules == null ? Suppressions.NONE : rules.suppressions();
     Settings settings =
         new Settings(
-            options.threshold(), options.refuses(), folder != null, suppressions, options.limits());
+            options.threshold(),
+            options.refuses(),
+            folder != null,
+            suppressions,
+            options.limits(),
+            options.samples());
     WeaveSettings weaving = options.weaving();
     Validator validator = new Validator(host, settings, outbox, weaving.waits());
     if (!attached) {
@@ -220,7 +225,7 @@ public final class Session implements WatchedJvm, SessionCallbacks, Runnable, Co
     }
     current = this;
     reporter.start();
-    Watch.current = watch;
+    watch.begin();
     SelfTest.run(watch, options.weaving(), paused);
   }
 

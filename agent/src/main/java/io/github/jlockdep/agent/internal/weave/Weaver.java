@@ -6,6 +6,7 @@ import io.github.jlockdep.agent.internal.primitives.PrimitiveIndex;
 import io.github.jlockdep.agent.internal.weave.scan.ClassScan;
 import io.github.jlockdep.agent.internal.weave.scan.Insertion;
 import io.github.jlockdep.agent.internal.weave.scan.JdkTypes;
+import io.github.jlockdep.agent.internal.weave.scan.LeafMethods;
 import io.github.jlockdep.agent.internal.weave.scan.LockSigns;
 import io.github.jlockdep.agent.internal.weave.scan.MethodPlan;
 import io.github.jlockdep.core.internal.naming.ClassFacts;
@@ -158,6 +159,9 @@ public final class Weaver implements ClassPass {
 
   private ClassScan scan(byte[] bytes, @Nullable ClassLoader loader) {
     ClassScan scan = new ClassScan(bytes, settings.waits(), namer.domains.of(loader), ownCode);
+    if (!settings.stats()) { // The statistics time each hold.
+      LeafMethods.simplify(scan);
+    }
     String name = scan.file.name;
     ClassFacts facts = scan.facts();
     if (facts != null) {

@@ -4,6 +4,7 @@ import io.github.jlockdep.core.internal.graph.LockClass;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** One site that gives a signal, and what it needed before. Changed under the graph's lock. */
 public final class SignalSite {
@@ -24,17 +25,20 @@ public final class SignalSite {
   /** Whether it has given more than once, or since a thread first waited. */
   public volatile boolean recurs;
 
-  /** For each slot of a history: the serial number of a lock that is known to have its edge. */
-  public final long[] recordedLocks;
+  /** For each slot of a history: a lock that is known to have its edge. */
+  public final @Nullable Tag[] recordedLocks;
 
-  /** Likewise, of a class whose edge wants no more objects. A stale value only costs a look-up. */
+  /**
+   * Likewise, the serial number of a class whose edge wants no more objects. A stale value only
+   * costs a look-up.
+   */
   public final long[] settledClasses;
 
   /** The role that gave last. */
   public long lastRole = -1;
 
   public SignalSite(int site, List<Tag> needed, int slots) {
-    recordedLocks = new long[slots];
+    recordedLocks = new Tag[slots];
     settledClasses = new long[slots];
     this.site = site;
     alwaysNeeded = needed;

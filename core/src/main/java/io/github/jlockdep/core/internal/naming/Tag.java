@@ -56,6 +56,10 @@ public final class Tag extends WeakTable.Entry {
     super(lock);
   }
 
+  public @Nullable LockClass bins() {
+    return bins;
+  }
+
   void nameAfter(Site origin, @Nullable LockField field) {
     if (!declared) {
       inner = field;

@@ -93,6 +93,10 @@ public final class TypeInfo extends WeakTable.Entry {
     hasTags = constant || plainLock;
   }
 
+  public boolean hasTags() {
+    return hasTags;
+  }
+
   /** The class that a reader would look for: for a lambda, the one that it is written in. */
   String sourceName() {
     int generated = name.indexOf("$$");

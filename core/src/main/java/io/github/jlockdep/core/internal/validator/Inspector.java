@@ -120,8 +120,13 @@ public final class Inspector {
     }
   }
 
+  /** The lock's own class, also where sampling has only guessed it. */
+  public LockClass classOf(HeldLock entry) {
+    return resolvedCopy(entry).lockClass;
+  }
+
   public HeldInfo describe(HeldLock entry) {
-    return entry.describe(namer.sites);
+    return resolvedCopy(entry).describe(namer.sites);
   }
 
   /** The size of each table, under the label of its limit, and the totals of the run. */
@@ -181,9 +186,9 @@ public final class Inspector {
     }
     List<HeldLock> held = new ArrayList<>();
     for (HeldLock entry : thread.entries()) {
-      held.add(entry.copy());
+      held.add(resolvedCopy(entry));
     }
-    HeldLock wanted = owned.copy();
+    HeldLock wanted = resolvedCopy(owned);
     wanted.site = Site.UNKNOWN;
     if (progress != thread.acquisitions || held.size() != thread.depth || wanted.silent()) {
       return;
@@ -194,5 +199,11 @@ public final class Inspector {
     } finally {
       graphLock.release();
     }
+  }
+
+  private HeldLock resolvedCopy(HeldLock entry) {
+    HeldLock copy = entry.copy();
+    copy.resolve(namer);
+    return copy;
   }
 }

@@ -7,7 +7,6 @@ import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.naming.Tagger;
 import io.github.jlockdep.core.internal.own.OwnCode;
 import io.github.jlockdep.core.internal.support.Epoch;
-import io.github.jlockdep.core.internal.support.Limit;
 import io.github.jlockdep.core.internal.support.Limits;
 import io.github.jlockdep.core.internal.support.Outbox;
 import io.github.jlockdep.core.internal.validator.declared.Annotations;
@@ -23,6 +22,8 @@ import io.github.jlockdep.core.internal.validator.findings.Stacks;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
 import io.github.jlockdep.core.internal.validator.held.Host;
 import io.github.jlockdep.core.internal.validator.held.Identifier;
+import io.github.jlockdep.core.internal.validator.held.KnownAcquisition;
+import io.github.jlockdep.core.internal.validator.held.KnownAcquisitions;
 import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import io.github.jlockdep.core.internal.validator.held.Repeats;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
@@ -40,10 +41,11 @@ import org.jspecify.annotations.Nullable;
  * Follows what each thread takes and releases.
  *
  * <p>An acquisition goes only as far as it must. If it {@link Repeats repeats} what the thread last
- * did at that depth, it is done at once. Otherwise its lock is looked up, and its chain of classes
- * and sites is hashed. Only a chain that is not in the cache, or that lies on a cycle and has new
- * objects, takes the graph's lock. So the known path allocates nothing and writes nothing that
- * threads share.
+ * did at that depth, it is done at once. Otherwise, if its site is {@link KnownAcquisition known}
+ * under the same chain, the lock's class is only compared. Otherwise the lock is named, and its
+ * chain of classes and sites is hashed. Only a chain that is not in the cache, or that lies on a
+ * cycle and has new objects, takes the graph's lock. So the known path allocates nothing and writes
+ * nothing that threads share.
  *
  * <p>Each method is called by the thread that it is given, while that thread is not busy. An entry
  * is pushed last or not at all, so a stack overflow in here leaves the held-lock stack true.
@@ -64,10 +66,12 @@ public final class Validator implements LockEvents {
 
   public final Resources resources;
 
-  private final Identifier identifier;
+  private final FullCheck fullCheck;
+  private final KnownAcquisitions knownAcquisitions;
+  private final boolean samples;
   private final GraphLock graphLock;
   private final LockOrder order;
-  private final Limits limits;
+
   private final Outbox outbox;
 
   /** A validator of locks alone. */
@@ -77,10 +81,12 @@ public final class Validator implements LockEvents {
 
   public Validator(Host host, Settings settings, Outbox outbox, boolean checksWaits) {
     this.outbox = outbox;
-    limits = new Limits(settings.limits(), outbox);
+    Limits limits = new Limits(settings.limits(), outbox);
     namer = new Namer(host, limits, outbox);
     tagger = new Tagger(namer, host);
-    identifier = new Identifier(namer, outbox);
+    Identifier identifier = new Identifier(namer, outbox);
+    knownAcquisitions = new KnownAcquisitions(namer, identifier, limits);
+    samples = settings.samples();
 
     RunningTests tests = new RunningTests();
     Findings findings = new Findings(settings, limits, outbox, tests);
@@ -89,7 +95,7 @@ public final class Validator implements LockEvents {
     graphLock = new GraphLock(host, namer, stacks, outbox, settings.refuses());
 
     Dependencies dependencies =
-        new Dependencies(host, findings, limits, outbox, settings.postsGraph());
+        new Dependencies(host, knownAcquisitions, findings, limits, outbox, settings.postsGraph());
     order = new LockOrder(dependencies, namer, findings, graphLock, settings, limits);
     waits =
         checksWaits ? new Waits(order, namer, findings, stacks, graphLock, settings, limits) : null;
@@ -104,6 +110,17 @@ public final class Validator implements LockEvents {
             return new Declarations(this, wiring, settings, limits, outbox);
           }
         };
+    fullCheck =
+        new FullCheck(
+            namer,
+            identifier,
+            knownAcquisitions,
+            graphLock,
+            order,
+            waits,
+            annotations,
+            limits,
+            outbox);
     Faults faults = new Faults(host, namer, stacks, findings, graphLock);
     lifecycle = new Lifecycle(threads, tests, faults, graphLock, waits, resources);
     connectionPools = new ConnectionPools(host, namer, findings, graphLock);
@@ -128,6 +145,7 @@ public final class Validator implements LockEvents {
   }
 
   /** Like {@link #acquire}, for a caller that has tried {@link Repeats} itself. */
+  @DontInline
   public void acquireAnew(ThreadLocks thread, Object lock, Object holder, int site, int flags) {
     HeldLock[] stack = thread.stack;
     int depth = thread.depth;
@@ -143,7 +161,7 @@ public final class Validator implements LockEvents {
       HeldLock entry = stack[depth];
       Tag tag = entry.tag;
       // Other objects below change nothing for a chain whose objects are not followed.
-      if (entry.memo == memo(thread, depth, site, flags)
+      if (entry.memo == thread.memoFor(namer.clock, depth, site, flags)
           && tag != null
           && tag.get() == lock
           && tag.lockClass == entry.lockClass
@@ -154,8 +172,17 @@ public final class Validator implements LockEvents {
         thread.depth = depth + 1;
         return;
       }
+      if (pushKnown(thread, entry, lock, holder, site, flags)) {
+        return;
+      }
     }
-    push(thread, lock, holder, site, flags);
+    fullCheck.push(thread, lock, holder, site, flags);
+  }
+
+  /** The thread has won the monitor of a method that takes no lock and calls nothing that could. */
+  public void acquireAndRelease(ThreadLocks thread, Object monitor, int site, int flags) {
+    acquireAnew(thread, monitor, monitor, site, flags);
+    release(thread, monitor, flags);
   }
 
   /** The thread has released the lock once, or has failed to get it. */
@@ -170,6 +197,10 @@ public final class Validator implements LockEvents {
   /** The thread gives up the lock to wait, and will take it again under all its other locks. */
   @DontInline
   public void waitOn(ThreadLocks thread, Object lock, int site, int flags) {
+    if (samples && thread.depth > 1) {
+      thread.resolveGuesses(namer);
+    }
+
     annotations.waits(thread, lock, flags);
     int index = thread.indexOf(lock, flags);
     if (index < 0 || thread.depth == 1) {
@@ -198,12 +229,6 @@ public final class Validator implements LockEvents {
     waitOn(thread, lock, site, ofLibrary ? LockFlags.SYNCHRONIZER : flags);
   }
 
-  /** The clock is part of it, since the thread's history depends on when a lock was taken. */
-  private long memo(ThreadLocks thread, int depth, int site, int flags) {
-    long time = (long) namer.clock + thread.memoVersion;
-    return thread.keyBelow(depth) + HeldLock.withAcquisition(time, site, flags);
-  }
-
   private void reenter(ThreadLocks thread, int index, Object holder, int site, int flags) {
     HeldLock entry = thread.stack[index];
     if (waits != null && waits.inInitializer(thread) && !LockFlags.has(flags, LockFlags.TRY)) {
@@ -211,7 +236,7 @@ public final class Validator implements LockEvents {
     }
     if (LockFlags.has(entry.flags, LockFlags.TEST_RUNNER)) {
       // In production this would be the first acquisition.
-      push(thread, Objects.requireNonNull(entry.lock()), holder, site, flags);
+      fullCheck.push(thread, Objects.requireNonNull(entry.lock()), holder, site, flags);
     } else if (LockFlags.sameView(entry.flags, flags) && LockFlags.isReentrant(flags)) {
       entry.reentries++;
     } else {
@@ -237,14 +262,14 @@ public final class Validator implements LockEvents {
     if (same >= 0 && LockFlags.isReentrant(flags)) {
       thread.stack[same].reentries++;
     } else if (kind != LockFlags.kind(entry.flags)) {
-      push(
+      fullCheck.push(
           thread,
           lock,
           holder,
           site,
           flags | LockFlags.SILENT); // A lock object used as a monitor too.
     } else if (kind == LockFlags.READ_WRITE && LockFlags.has(flags, LockFlags.SHARED)) {
-      push(
+      fullCheck.push(
           thread,
           lock,
           holder,
@@ -256,39 +281,60 @@ public final class Validator implements LockEvents {
       if (LockFlags.isOwnerless(flags) && stale >= 0 && thread.stack[stale].silent()) {
         thread.remove(stale);
       }
-      push(thread, lock, holder, site, flags);
+      fullCheck.push(thread, lock, holder, site, flags);
     }
   }
 
-  @DontInline
-  private void push(ThreadLocks thread, Object lock, Object holder, int site, int flags) {
-    if (thread.depth == thread.stack.length && !makeRoom(thread)) {
-      thread.untracked++;
-      return;
+  /** Tells whether the acquisition was of a known sort, and so has been dealt with. */
+  @ForceInline
+  private boolean pushKnown(
+      ThreadLocks thread, HeldLock entry, Object lock, Object holder, int site, int flags) {
+    KnownAcquisition first =
+        annotations.inUse() ? null : knownAcquisitions.first(thread, site, flags);
+    if (first == null) {
+      return false;
+    }
+    long epoch = Epoch.now();
+    boolean skipped = samples && !LockFlags.has(flags, LockFlags.BIN) && first.skips(thread);
+    KnownAcquisition known = first;
+    if (skipped) {
+      entry.identify(lock, null, first.lockClass);
+    } else {
+      known = knownAcquisitions.match(first, thread, lock, holder, site, flags);
+      if (known == null) {
+        return false;
+      }
+      if (samples) {
+        first.sampled();
+      }
     }
     int depth = thread.depth;
-    HeldLock entry = thread.stack[depth];
-    long epoch = Epoch.now();
-    long memo = memo(thread, depth, site, flags);
     entry.forgetMemo();
     thread.forbidRepeat(depth + 1);
+    entry.guessed = skipped;
     entry.site = site;
-    entry.flags = flags;
-    identifier.identify(thread, entry, lock, holder);
-    entry.link(thread.keyBelow(depth));
+    entry.flags = known.flags;
+    entry.key = known.chainKey;
     thread.nestedAcquisitions += depth == 0 ? 0 : 1;
     thread.depth = depth + 1;
+    if (!skipped && (known.dependsOnObjects || entry.tag != null)) {
+      checkObjects(thread, entry, known, epoch);
+    }
+    return true;
+  }
+
+  /** What is left to do for a known acquisition: all that depends on the very object. */
+  @ForceInline
+  private void checkObjects(
+      ThreadLocks thread, HeldLock entry, KnownAcquisition known, long epoch) {
+    int depth = thread.depth - 1;
+    long memo = thread.memoFor(namer.clock, depth, entry.site, entry.flags);
     try {
-      boolean known =
-          (thread.openScopes == 0 && !annotations.inUse())
-              ? order.validate(thread, entry)
-              : annotations.validate(thread, entry);
-      known &= waits == null || waits.acquires(thread, entry, site);
-      if (known && entry.flags == flags && thread.depth == depth + 1) {
+      boolean done = !known.dependsOnObjects || validateObjects(thread, entry);
+      done &= waits == null || waits.acquires(thread, entry, entry.site);
+      if (done && thread.depth == depth + 1 && entry.key == known.chainKey) {
         entry.memo = memo;
-        Tag tag = entry.tag;
-        // A class that differs from the tag's was declared, and is worked out each time.
-        entry.repeatableIn = tag != null && tag.lockClass == entry.lockClass ? epoch : Epoch.NONE;
+        entry.repeatableIn = epoch;
       }
     } catch (LockRefusedException refusal) {
       thread.remove(thread.depth - 1);
@@ -299,20 +345,8 @@ public final class Validator implements LockEvents {
   }
 
   @DontInline
-  private boolean makeRoom(ThreadLocks thread) {
-    try {
-      graphLock.repair(thread, 0);
-      if (thread.depth == thread.stack.length) {
-        if (!limits.allows(Limit.DEPTH, thread.depth)) {
-          return false;
-        }
-        thread.grow(limits.of(Limit.DEPTH), namer.domains.unchecked);
-      }
-      return true;
-    } catch (OutOfMemoryError | RuntimeException failure) {
-      outbox.fault(failure);
-      return false;
-    }
+  private boolean validateObjects(ThreadLocks thread, HeldLock entry) {
+    return order.validate(thread, entry);
   }
 
   @DontInline

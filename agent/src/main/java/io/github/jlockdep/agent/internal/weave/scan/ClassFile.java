@@ -46,7 +46,7 @@ public final class ClassFile extends ClassReader {
     return readUTF8(getItem(readUnsignedShort(getItem(constant) + 2)), buffer);
   }
 
-  String memberDescriptor(int constant) {
+  public String memberDescriptor(int constant) {
     return readUTF8(getItem(readUnsignedShort(getItem(constant) + 2)) + 2, buffer);
   }
 

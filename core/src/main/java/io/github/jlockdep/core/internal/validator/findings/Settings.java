@@ -11,10 +11,22 @@ import java.util.Map;
  * @param refuses whether an acquisition that gives a finding is refused with an exception
  * @param postsGraph whether classes and dependencies are posted, and not only findings
  * @param limits those that differ from the defaults
+ * @param samples whether acquisitions that have become hot are checked only now and then
  */
 public record Settings(
     Severity threshold,
     boolean refuses,
     boolean postsGraph,
     Suppressions suppressions,
-    Map<Limit, Integer> limits) {}
+    Map<Limit, Integer> limits,
+    boolean samples) {
+  /** Without sampling. */
+  public Settings(
+      Severity threshold,
+      boolean refuses,
+      boolean postsGraph,
+      Suppressions suppressions,
+      Map<Limit, Integer> limits) {
+    this(threshold, refuses, postsGraph, suppressions, limits, false);
+  }
+}

@@ -31,17 +31,20 @@ final class FreshLocks {
    * Whether the lock, which has not been taken before as far as its tag tells, is such a fresh one.
    */
   boolean isFresh(ThreadLocks thread, @Nullable Tag tag, int site) {
-    long chain = Hashes.mix(thread.keyBelow(thread.depth), site);
     if (tag == null || tag.born == 0) {
-      return chains.size() > 0 && chains.contains(chain);
+      return chains.size() > 0 && chains.contains(chainOf(thread, site));
     }
     if (tag.birthDepth == 0
         || tag.birthDepth > thread.depth
         || tag.birthKey != (int) birthKey(thread, tag.birthDepth)) {
       return false;
     }
-    remember(chain);
+    remember(chainOf(thread, site));
     return true;
+  }
+
+  private static long chainOf(ThreadLocks thread, int site) {
+    return Hashes.mix(thread.keyBelow(thread.depth), site);
   }
 
   @DontInline

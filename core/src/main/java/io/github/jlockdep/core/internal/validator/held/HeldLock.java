@@ -5,8 +5,10 @@ import io.github.jlockdep.core.internal.graph.LockClass;
 import io.github.jlockdep.core.internal.jit.ForceInline;
 import io.github.jlockdep.core.internal.model.HeldInfo;
 import io.github.jlockdep.core.internal.model.Mode;
+import io.github.jlockdep.core.internal.naming.Namer;
 import io.github.jlockdep.core.internal.naming.Sites;
 import io.github.jlockdep.core.internal.naming.Tag;
+import io.github.jlockdep.core.internal.naming.TypeInfo;
 import io.github.jlockdep.core.internal.support.Epoch;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,11 @@ public final class HeldLock {
 
   public int reentries;
   public boolean pinned;
+
+  /**
+   * Whether sampling has passed the lock over, so that its class is only that of the site's others.
+   */
+  public boolean guessed;
 
   /** The hash of the chain from the outermost lock to this one. */
   public long key;
@@ -77,6 +84,7 @@ public final class HeldLock {
     copy.tag = tag;
     copy.untagged = untagged;
     copy.site = site;
+    copy.guessed = guessed;
     copy.flags = flags;
     return copy;
   }
@@ -85,7 +93,7 @@ public final class HeldLock {
    * Stores only what differs, since a stored reference costs a fence in the collector's barrier.
    */
   @ForceInline
-  void identify(Object lock, @Nullable Tag itsTag, LockClass itsClass) {
+  public void identify(Object lock, @Nullable Tag itsTag, LockClass itsClass) {
     if (tag != itsTag) {
       tag = itsTag;
     }
@@ -112,6 +120,23 @@ public final class HeldLock {
   /** Whether the lock is held as a reader or as a writer. */
   public Mode heldMode() {
     return LockFlags.has(flags, LockFlags.SHARED) ? Mode.READ : Mode.WRITE;
+  }
+
+  /** Replaces a guess by the lock's own tag and class. */
+  public void resolve(Namer namer) {
+    Object lock = untagged;
+    if (guessed && lock != null) {
+      TypeInfo type = namer.typeOf(lock);
+      Tag itsTag = namer.namingTag(lock, type, site, false);
+      lockClass =
+          itsTag == null
+              ? namer.classOfUntagged(type, site)
+              : namer.classOf(itsTag, lock, type, site);
+      tag = itsTag;
+      untagged = itsTag == null ? lock : null;
+      flags |= lockClass == namer.domains.unchecked ? LockFlags.SILENT : 0;
+    }
+    guessed = false;
   }
 
   public boolean silent() {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Gives an entry the tag and the class of its lock, from the nearest place that knows them. */
 public final class Identifier {
 
-  private final FreshLocks freshLocks = new FreshLocks();
+  final FreshLocks freshLocks = new FreshLocks();
   private final Namer namer;
   private final Outbox outbox;
 

@@ -36,6 +36,15 @@ public final class Repeats {
     return true;
   }
 
+  /** Like {@link #acquire} and then {@link #release}. */
+  @ForceInline
+  public static boolean acquireAndRelease(ThreadLocks thread, Object lock, int site, int flags) {
+    int depth = thread.depth;
+    boolean repeats = acquire(thread, lock, site, flags);
+    thread.depth = depth;
+    return repeats;
+  }
+
   @ForceInline
   public static boolean release(ThreadLocks thread, Object lock, int flags) {
     int top = thread.depth - 1;

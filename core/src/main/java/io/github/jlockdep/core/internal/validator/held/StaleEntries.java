@@ -20,6 +20,7 @@ public final class StaleEntries {
   /** Leaves alone the {@code pending} entries on top, which the thread is only asking for. */
   @DontInline
   public void drop(ThreadLocks thread, int pending) {
+    thread.resolveGuesses(namer);
     for (int i = thread.depth - pending - 1; i >= 0; i--) {
       HeldLock entry = thread.stack[i];
       Object lock = entry.lock();

@@ -1,6 +1,8 @@
 package io.github.jlockdep.core.internal.validator.held;
 
 import io.github.jlockdep.core.internal.graph.LockClass;
+import io.github.jlockdep.core.internal.jit.ForceInline;
+import io.github.jlockdep.core.internal.naming.Namer;
 import io.github.jlockdep.core.internal.naming.Site;
 import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.naming.Tagger;
@@ -53,7 +55,7 @@ public final class ThreadLocks extends WeakReference<Thread> {
   public long nestedAcquisitions;
 
   /** Part of every memo, so that raising it voids them all. */
-  public int memoVersion;
+  private int memoVersion;
 
   /** A lock that was made before a thread's start may be known to that thread. */
   int threadsStarted;
@@ -171,6 +173,15 @@ public final class ThreadLocks extends WeakReference<Thread> {
     threadsStarted++;
   }
 
+  /**
+   * See {@link HeldLock#memo}. The thread's history depends on when a lock was taken, hence the
+   * clock.
+   */
+  @ForceInline
+  public long memoFor(int clock, int index, int site, int flags) {
+    return keyBelow(index) + HeldLock.withAcquisition((long) clock + memoVersion, site, flags);
+  }
+
   public long keyBelow(int index) {
     return index == 0 ? ROOT_KEY : stack[index - 1].key;
   }
@@ -239,6 +250,16 @@ public final class ThreadLocks extends WeakReference<Thread> {
   public void silence(int index) {
     stack[index].flags |= LockFlags.SILENT;
     relink(index);
+  }
+
+  /** Finds the classes that sampling has only guessed, before anything is recorded with them. */
+  public void resolveGuesses(Namer namer) {
+    for (int i = 0; i < depth; i++) {
+      if (stack[i].guessed) {
+        stack[i].resolve(namer);
+        relink(i);
+      }
+    }
   }
 
   public void relink(int from) {

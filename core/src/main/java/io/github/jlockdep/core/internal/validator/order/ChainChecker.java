@@ -79,12 +79,7 @@ final class ChainChecker {
   long objectKey(ThreadLocks thread) {
     HeldLock[] stack = thread.stack;
     int top = thread.depth - 1;
-    int cycleComponent = stack[top].lockClass.cycleComponent;
-    boolean watched = false;
-    for (int i = 0; i < top && !watched; i++) {
-      watched = stack[i].lockClass.cycleComponent == cycleComponent && !stack[i].silent();
-    }
-    if (!watched || cycleComponent == 0) {
+    if (!staysInComponent(thread)) {
       return 0;
     }
     long key = stack[top].key;
@@ -92,6 +87,17 @@ final class ChainChecker {
       key = Hashes.mix(key, stack[i].mayBeGate() ? identityOf(stack[i]) : 0);
     }
     return key;
+  }
+
+  /** Whether the wanted lock, which is on top, lies on a cycle with one that is held. */
+  static boolean staysInComponent(ThreadLocks thread) {
+    int component = thread.top().lockClass.cycleComponent;
+    for (int i = 0; i < thread.depth - 1 && component != 0; i++) {
+      if (thread.stack[i].lockClass.cycleComponent == component && !thread.stack[i].silent()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**

@@ -18,8 +18,10 @@ import io.github.jlockdep.core.internal.validator.findings.Findings;
 import io.github.jlockdep.core.internal.validator.findings.ThreadEvent;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
 import io.github.jlockdep.core.internal.validator.held.Host;
+import io.github.jlockdep.core.internal.validator.held.KnownAcquisitions;
 import io.github.jlockdep.core.internal.validator.held.LockFlags;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,14 +34,21 @@ public final class Dependencies {
   public final DependencyGraph graph = new DependencyGraph();
 
   private final Host host;
+  private final KnownAcquisitions known;
   private final Findings findings;
   private final Limits limits;
   private final Outbox outbox;
   private final boolean postsGraph;
 
   public Dependencies(
-      Host host, Findings findings, Limits limits, Outbox outbox, boolean postsGraph) {
+      Host host,
+      KnownAcquisitions known,
+      Findings findings,
+      Limits limits,
+      Outbox outbox,
+      boolean postsGraph) {
     this.host = host;
+    this.known = known;
     this.findings = findings;
     this.limits = limits;
     this.outbox = outbox;
@@ -56,8 +65,17 @@ public final class Dependencies {
     enter(from);
     enter(to);
     Dependency edge = graph.add(from, heldMode, to, wantedMode, gates);
+    if (edge.onCycle()) {
+      known.forget();
+    }
     Epoch.advance(); // Chains that were settled may lie on a cycle now.
     return edge;
+  }
+
+  /** Drops the classes of collected loaders, and their edges. */
+  void remove(Set<LockClass> gone) {
+    graph.remove(gone);
+    known.forget();
   }
 
   /** The edge from a held lock to a wanted one, if the graph has it. */

@@ -95,6 +95,17 @@ public final class LockOrder {
     return checkChain.enter(thread, 1, true) && !entry.lockClass.watched;
   }
 
+  /** Whether {@link #validate} can come out differently for other objects of the same classes. */
+  public boolean dependsOnObjects(ThreadLocks thread, HeldLock entry) {
+    if (LockFlags.has(entry.flags, LockFlags.TRY | LockFlags.SILENT)) {
+      return false;
+    }
+    return LockFlags.excludesReaders(entry.flags)
+        || (entry.lockClass.watched
+            && ChainChecker.staysInComponent(thread)
+            && !chains.contains(checker.settledKey(entry)));
+  }
+
   private boolean isNewWriter(ThreadLocks thread, HeldLock entry) {
     Tag tag = entry.tag;
     if (!entry.lockClass.hasWriter || tag == null) {
@@ -126,7 +137,7 @@ public final class LockOrder {
   public void forget(Set<LockClass> gone) {
     objects.sweep(gone);
     if (!gone.isEmpty()) {
-      dependencies.graph.remove(gone);
+      dependencies.remove(gone);
       checker.log.forget(gone);
       grader.forget(gone);
       chains.clear();

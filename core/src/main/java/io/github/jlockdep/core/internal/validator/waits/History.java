@@ -2,6 +2,7 @@ package io.github.jlockdep.core.internal.validator.waits;
 
 import io.github.jlockdep.core.internal.graph.LockClass;
 import io.github.jlockdep.core.internal.jit.ForceInline;
+import io.github.jlockdep.core.internal.naming.SignalSite;
 import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,15 @@ final class History {
 
   int site(int slot) {
     return fields[slot * FIELDS + SITE];
+  }
+
+  /**
+   * Whether the site has the edge for the slot's lock. It leaves the tag alone, which is seldom in
+   * the cache.
+   */
+  boolean isRecordedAt(SignalSite signalSite, int slot) {
+    return signalSite.recordedLocks[slot] == tags[slot]
+        || (int) signalSite.settledClasses[slot] == fields[slot * FIELDS + CLASS];
   }
 
   /** Notes the acquisition if it needs no look at the graph, and tells whether that was so. */

@@ -122,19 +122,19 @@ final class ProviderEdges {
         left != 0 && history != null;
         left &= left - 1) {
       int slot = Integer.numberOfTrailingZeros(left);
+      if (history.time(slot) - since < 0) {
+        continue;
+      }
+      if (exempt == 0 && signalSite != null && history.isRecordedAt(signalSite, slot)) {
+        counted |= 1 << slot;
+        continue;
+      }
       Tag tag = Objects.requireNonNull(history.tags[slot]);
       LockClass lockClass = tag.lockClass;
-      if (lockClass != null
-          && history.time(slot) - since >= 0
-          && tag.get() != own
-          && !thread.holdsBelow(exempt, tag)) {
+      if (lockClass != null && tag.get() != own && !thread.holdsBelow(exempt, tag)) {
         counted |= 1 << slot;
         nothingNew =
-            nothingNew
-                && signalSite != null
-                && (signalSite.recordedLocks[slot] == tag.serial
-                    || signalSite.settledClasses[slot] == lockClass.serial
-                    || hasObject(WaitKeys.edge(siteKey, lockClass, history.flags(slot)), tag));
+            nothingNew && hasObject(WaitKeys.edge(siteKey, lockClass, history.flags(slot)), tag);
       }
     }
     if (!nothingNew || signalSite == null || !neededAll(thread, counted, signalSite.alwaysNeeded)) {
@@ -217,7 +217,7 @@ final class ProviderEdges {
             if (firstOfClass) {
               edges.providerAdded(event, node, tag);
             }
-            signalSite.recordedLocks[slot] = tag.serial;
+            signalSite.recordedLocks[slot] = tag;
             signalSite.settledClasses[slot] = enough ? lockClass.serial : 0;
             known.remember(enough ? WaitKeys.settled(edgeKey) : WaitKeys.witness(edgeKey, tag));
           }
