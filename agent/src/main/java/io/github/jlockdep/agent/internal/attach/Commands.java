@@ -109,7 +109,7 @@ public final class Commands implements Runnable {
     Properties system = System.getProperties();
     system.stringPropertyNames().forEach(name -> given.put(name, system.getProperty(name)));
     given.putAll(request);
-    Options options = Options.parse(null, given);
+    Options options = Options.parseForAttach(null, given);
     LateBootClasses.defineForAttach(jar);
     long woven = Attachment.attach(options, instrumentation, jar, this::report);
     if (!exchange.isAwaited()) {

@@ -26,6 +26,7 @@ final class CheckCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin ReportFolders folders;
   @Mixin ScopeOption scope;
+  @Mixin ConfirmedOption confirmed;
 
   @Option(
       names = "--threshold",
@@ -38,7 +39,7 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, ReportException, RulesException {
-    Verdict verdict = new Verdict(folders.merge(rules), threshold, scope.value);
+    Verdict verdict = new Verdict(folders.merge(rules), threshold, scope.value, confirmed.only);
     PrintWriter out = spec.commandLine().getOut();
     CheckText text = new CheckText(verdict, "--scope own");
     text.writeFindings(id -> folders.command(List.of("show", id), rules), out);

@@ -80,7 +80,7 @@ final class LiveCommands {
     public Integer call() throws Exception {
       Properties request = new Properties();
       Map<String, String> given =
-          Options.parse(String.join(",", options), new Properties()).given();
+          Options.parseForAttach(String.join(",", options), new Properties()).given();
       try {
         given.forEach(
             (name, value) ->

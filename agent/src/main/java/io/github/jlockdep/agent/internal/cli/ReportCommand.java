@@ -26,6 +26,7 @@ final class ReportCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin ReportFolders folders;
   @Mixin ScopeOption scope;
+  @Mixin ConfirmedOption confirmed;
 
   @Option(
       names = "--threshold",
@@ -48,7 +49,8 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws CommandException, IOException, ReportException, RulesException {
     Severity lowest = threshold != null ? threshold : format.defaultThreshold();
-    MergedReport report = new Verdict(folders.merge(rules), lowest, scope.value).selected();
+    MergedReport report =
+        new Verdict(folders.merge(rules), lowest, scope.value, confirmed.only).selected();
     if (output == null) {
       format.write(report, ReportFolders.sources(), spec.commandLine().getOut());
     } else {

@@ -11,8 +11,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -23,8 +21,6 @@ import picocli.CommandLine.Spec;
 @Command(name = "show", description = "Prints one finding in full.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ShowCommand implements Callable<Integer> {
-  private static final String AS_IN_RULES = "id:";
-  private static final int MOST_CANDIDATES = 5;
 
   @Spec CommandSpec spec;
 
@@ -45,33 +41,12 @@ final class ShowCommand implements Callable<Integer> {
   List<Path> rulesFiles = new ArrayList<>();
 
   @Override
-  public Integer call() throws CommandException, ReportException, RulesException {
-    String prefix = id.startsWith(AS_IN_RULES) ? id.substring(AS_IN_RULES.length()) : id;
+  public Integer call() throws ReportException, RulesException {
     List<Rules.Rule> rules = new ArrayList<>();
     for (Path file : rulesFiles) {
       rules.addAll(RulesFile.read(file).rules());
     }
-    List<Finding> found =
-        Merger.merge(places, new Rules(rules)).report().entries().stream()
-            .flatMap(entry -> entry.findings().stream())
-            .flatMap(finding -> Stream.concat(Stream.of(finding), finding.related().stream()))
-            .filter(finding -> !prefix.isEmpty() && finding.id().startsWith(prefix))
-            .toList();
-    if (found.isEmpty()) {
-      throw new CommandException("these reports have no finding with the id '" + id + "'");
-    }
-    if (found.size() > 1) {
-      throw new CommandException(
-          found.size()
-              + " ids begin with '"
-              + prefix
-              + "', such as "
-              + found.stream()
-                  .limit(MOST_CANDIDATES)
-                  .map(Finding::id)
-                  .collect(Collectors.joining(", ")));
-    }
-    Finding finding = found.get(0);
+    Finding finding = Merger.merge(places, new Rules(rules)).report().find(id);
     spec.commandLine()
         .getOut()
         .print(

@@ -6,6 +6,7 @@ import io.github.jlockdep.core.internal.hang.HangAnswer;
 import io.github.jlockdep.core.internal.hang.Predictions;
 import io.github.jlockdep.core.internal.hang.StuckGroup;
 import io.github.jlockdep.core.internal.model.Finding;
+import io.github.jlockdep.core.internal.model.Kind;
 import io.github.jlockdep.core.internal.support.Outbox;
 import io.github.jlockdep.core.internal.validator.Validator;
 import java.lang.instrument.Instrumentation;
@@ -28,13 +29,19 @@ public final class WatchedHangs {
   private final Validator validator;
   private final Outbox outbox;
   private final Instrumentation instrumentation;
+  private final @Nullable Steered steered;
   private final long began = System.nanoTime();
   private @Nullable HangWatch watch;
   private @Nullable Jvm jvm;
   private volatile boolean refused;
 
   public WatchedHangs(
-      Options options, Validator validator, Outbox outbox, Instrumentation instrumentation) {
+      Options options,
+      Validator validator,
+      Outbox outbox,
+      Instrumentation instrumentation,
+      @Nullable Steered steered) {
+    this.steered = steered;
     this.options = options;
     this.validator = validator;
     this.outbox = outbox;
@@ -96,12 +103,22 @@ public final class WatchedHangs {
     }
     boolean counts = false;
     for (StuckGroup group : watch.look(hinted)) {
-      Finding hang = Predictions.findingFor(group, stall, validator.inspector.findings());
-      counts |= validator.inspector.hung(hang).counts(options.threshold());
+      if (steered != null && steered.mayHaveCaused(group, stall)) {
+        watch = null; // It has to be seen anew.
+      } else {
+        counts |= validator.inspector.hung(findingFor(group, stall)).counts(options.threshold());
+      }
     }
     for (String gap : jvm.gaps()) {
       outbox.noticeOnce("hangs-unseen:" + gap, gap);
     }
     return counts;
+  }
+
+  private Finding findingFor(StuckGroup group, Duration stall) {
+    Finding confirmed = steered == null ? null : steered.findingFor(group, stall);
+    return confirmed != null && confirmed.kind() != Kind.HANG
+        ? confirmed
+        : Predictions.findingFor(group, stall, validator.inspector.findings());
   }
 }

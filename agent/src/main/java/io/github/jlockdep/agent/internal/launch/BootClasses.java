@@ -25,7 +25,8 @@ final class BootClasses {
   private static final String LIBRARIES = ROOT + "shaded/";
 
   /** Defined only if an option asks for them. */
-  private static final String STATS_HOOKS = "java/lang/JLockdepStats.class";
+  private static final Set<String> OPTIONAL_HOOKS =
+      Set.of("java/lang/JLockdepStats.class", "java/lang/JLockdepSteering.class");
 
   private static final String[] HOOK_FOLDERS = {
     "java/lang/",
@@ -116,7 +117,7 @@ final class BootClasses {
   private boolean select(ZipEntry entry) {
     String name = entry.getName();
     for (String folder : folders) {
-      if (name.startsWith(folder) && name.endsWith(".class") && !name.equals(STATS_HOOKS)) {
+      if (name.startsWith(folder) && name.endsWith(".class") && !OPTIONAL_HOOKS.contains(name)) {
         pending.put(name.substring(0, name.length() - ".class".length()), entry);
         return true;
       }

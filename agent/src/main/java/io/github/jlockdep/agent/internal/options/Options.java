@@ -43,6 +43,8 @@ public final class Options {
     VALID.put("hang", List.of("log", "exit", "ignore"));
     VALID.put("stall", List.of());
     VALID.put("sampling", List.of("false", "true"));
+    VALID.put("confirm", List.of());
+    VALID.put("confirm.id", List.of());
     for (Limit limit : Limit.values()) {
       VALID.put(LIMIT_PREFIX + limit.label(), List.of());
     }
@@ -70,6 +72,23 @@ public final class Options {
     options.refuseSamplingWith("action", "throw");
     options.refuseSamplingWith("stats", "true");
     options.refuseSamplingWith("guards", "true");
+    options.refuseConfirmWith("sampling", "true", "passes acquisitions over");
+    options.refuseConfirmWith("action", "throw", "refuses the acquisition that would hang");
+    options.refuseConfirmWith("hang", "ignore", "would not notice the hang");
+    if (options.confirmId() != null && options.confirm() == null) {
+      throw new StartUpException("option 'confirm.id' needs confirm=DIR");
+    }
+    return options;
+  }
+
+  /** Like {@link #parse}, for a JVM that is already running. */
+  public static Options parseForAttach(@Nullable String line, Properties properties)
+      throws StartUpException {
+    Options options = parse(line, properties);
+    if (options.confirm() != null) {
+      throw new StartUpException(
+          "attach does not take 'confirm', which makes programs hang on purpose");
+    }
     return options;
   }
 
@@ -84,6 +103,15 @@ public final class Options {
 
   public @Nullable String rules() {
     return given.get("rules");
+  }
+
+  /** Where the findings are that the run is steered towards. */
+  public @Nullable String confirm() {
+    return given.get("confirm");
+  }
+
+  public @Nullable String confirmId() {
+    return given.get("confirm.id");
   }
 
   public Severity threshold() {
@@ -116,7 +144,7 @@ public final class Options {
   }
 
   public boolean endsOnHang() {
-    return choice("hang").equals("exit");
+    return given.containsKey("hang") ? choice("hang").equals("exit") : confirm() != null;
   }
 
   public int stallSeconds() {
@@ -151,6 +179,13 @@ public final class Options {
               + "="
               + value
               + ", which needs every acquisition");
+    }
+  }
+
+  private void refuseConfirmWith(String name, String value, String why) throws StartUpException {
+    if (confirm() != null && value.equals(given.get(name))) {
+      throw new StartUpException(
+          "confirm cannot be combined with " + name + "=" + value + ", which " + why);
     }
   }
 

@@ -7,6 +7,7 @@ import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.model.Severity;
+import io.github.jlockdep.core.internal.model.Unconfirmed;
 import io.github.jlockdep.core.internal.own.CodeOrigin;
 import io.github.jlockdep.core.internal.report.ReportWriter;
 import io.github.jlockdep.core.internal.splat.Splat;
@@ -64,7 +65,7 @@ public final class Publisher {
     while (!unwritten.isEmpty()) {
       Object news = withArtifacts(unwritten.element());
       write(news);
-      if (news instanceof Finding || news instanceof Notice) {
+      if (news instanceof Finding || news instanceof Notice || news instanceof Unconfirmed) {
         unprinted.add(news);
       }
       unwritten.remove();
@@ -125,6 +126,8 @@ public final class Publisher {
         report.lockClass(lock);
       } else if (news instanceof CodeOrigin origin) {
         report.code(origin);
+      } else if (news instanceof Unconfirmed outcome) {
+        report.unconfirmed(outcome);
       } else if (news instanceof Notice notice) {
         report.notice(notice);
       } else {
@@ -140,6 +143,9 @@ public final class Publisher {
   private void print(Object news) {
     if (news instanceof Notice notice) {
       console.print(Severity.WARNING, textOf(notice));
+    } else if (news instanceof Unconfirmed outcome) {
+      String text = "id:" + outcome.id() + " is not confirmed: " + outcome.explanation();
+      console.print(Severity.WARNING, "jlockdep: " + Printable.of(text) + "\n");
     } else if (news instanceof Finding finding && finding.counts(threshold)) {
       Finding before = printed.get(finding.id());
       if (before == null

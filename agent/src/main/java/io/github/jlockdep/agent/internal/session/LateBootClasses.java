@@ -28,6 +28,11 @@ public final class LateBootClasses {
     define(jar, "java/lang/JLockdepStats");
   }
 
+  static void defineForSteering(ZipFile jar) throws StartUpException {
+    define(jar, ROOT + "steering/");
+    define(jar, "java/lang/JLockdepSteering");
+  }
+
   private static Class<?> defineOne(String name, byte[] bytes) throws ClassNotFoundException {
     // With the jar on its path, the boot loader finds by itself all that is not in java.lang.
     return LateBootClasses.class.getClassLoader() == null && !name.startsWith("java/")

@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Weaves the classes that were loaded before the agent. Only those with locks are retransformed.
@@ -17,6 +19,8 @@ public final class LoadedClasses {
   private final Weaver weaver;
   private final Set<Class<?>> examined = new HashSet<>();
   private final List<Class<?>> chosen = new ArrayList<>();
+
+  private @Nullable Predicate<Class<?>> wantedToo;
 
   LoadedClasses(Instrumentation instrumentation, Weaver weaver) {
     this.instrumentation = instrumentation;
@@ -37,9 +41,16 @@ public final class LoadedClasses {
     chosen.clear();
   }
 
+  /** Names classes that a later pass needs, though they may have no locks. */
+  void alsoWeave(Predicate<Class<?>> wanted) {
+    wantedToo = wanted;
+  }
+
   private void examine(Class<?>[] classes, ClassFiles files) {
     for (Class<?> type : classes) {
-      if (examined.add(type) && needsHooks(type, files)) {
+      if (examined.add(type)
+          && (needsHooks(type, files)
+              || (wantedToo != null && wantedToo.test(type) && canWeave(type)))) {
         chosen.add(type);
       }
     }

@@ -1,5 +1,6 @@
 package io.github.jlockdep.agent.internal.session;
 
+import io.github.jlockdep.agent.internal.confirm.SteeredRun;
 import io.github.jlockdep.agent.internal.contention.Contention;
 import io.github.jlockdep.agent.internal.contention.StatsPass;
 import io.github.jlockdep.agent.internal.guards.GuardWeaver;
@@ -67,6 +68,7 @@ public final class Session implements WatchedJvm, SessionCallbacks, Runnable, Co
   public final LoadedClasses classes;
   public final boolean attached;
   private final WatchedHangs hangs;
+  private final @Nullable SteeredRun steered;
 
   private final Instrumentation instrumentation;
   private final JvmHost host;
@@ -121,6 +123,7 @@ public final class Session implements WatchedJvm, SessionCallbacks, Runnable, Co
     origins = new ClassOrigins(options.own(), watch, folder != null);
     transformers.add(origins);
     transformers.add(new Transformer(weaver, watch));
+    steered = steer(rules, jar);
     ReportWriter report =
         folder == null ? null : ReportFile.create(folder, versionOf(jar), options);
     Publisher publisher =
@@ -138,7 +141,7 @@ public final class Session implements WatchedJvm, SessionCallbacks, Runnable, Co
           }
         };
     publisher.listen(this);
-    hangs = new WatchedHangs(options, validator, outbox, instrumentation);
+    hangs = new WatchedHangs(options, validator, outbox, instrumentation, steered);
     chores =
         new Chores(
             validator, instrumentation, outbox, hangs, options.endsOnHang() ? ending() : null);
@@ -147,6 +150,21 @@ public final class Session implements WatchedJvm, SessionCallbacks, Runnable, Co
       LateBootClasses.defineForStats(jar);
       transformers.add(new Transformer(new StatsPass(outbox), watch));
     }
+    if (steered != null) {
+      transformers.add(new Transformer(steered.pass(), watch));
+      classes.alsoWeave(steered::hasStopsIn);
+    }
+  }
+
+  private @Nullable SteeredRun steer(@Nullable Rules rules, ZipFile jar) throws StartUpException {
+    String folder = options.confirm();
+    if (folder == null) {
+      return null;
+    }
+    LateBootClasses.defineForSteering(jar);
+    List<Finding> findings =
+        SteeredRun.read(folder, options, rules == null ? Rules.NONE : rules, watch.outbox);
+    return new SteeredRun(findings, watch.validator, watch.outbox);
   }
 
   /** Runs no shutdown hook, which could run into the hang too. */
@@ -369,6 +387,9 @@ public final class Session implements WatchedJvm, SessionCallbacks, Runnable, Co
     try {
       paused = watch.pause();
       if (last) {
+        if (steered != null) {
+          steered.conclude();
+        }
         reporter.close();
       } else {
         reporter.flush();

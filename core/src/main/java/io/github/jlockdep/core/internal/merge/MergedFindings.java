@@ -7,11 +7,13 @@ import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.Kind;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.model.Trace;
+import io.github.jlockdep.core.internal.model.Unconfirmed;
 import io.github.jlockdep.core.internal.report.EdgeKey;
 import io.github.jlockdep.core.internal.report.SharedStacks;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,8 +37,8 @@ final class MergedFindings {
 
   private static final Comparator<Finding> LISTING =
       Comparator.comparing(Finding::suppressed)
-          .thenComparing(finding -> !finding.own())
           .thenComparing(finding -> finding.hang() == null)
+          .thenComparing(finding -> !finding.own())
           .thenComparing(Finding::severity, Comparator.reverseOrder())
           .thenComparing(finding -> finding.edges().size())
           .thenComparing(Finding::id);
@@ -45,6 +47,7 @@ final class MergedFindings {
   private final SharedStacks stacks;
   private final Map<String, Finding> byId = new TreeMap<>();
   private final Map<String, String> causeIds = new TreeMap<>();
+  private final Map<String, Unconfirmed> unconfirmed = new HashMap<>();
 
   MergedFindings(Suppressor suppressor, SharedStacks stacks) {
     this.suppressor = suppressor;
@@ -66,6 +69,10 @@ final class MergedFindings {
       causeIds.merge(related.id(), finding.id(), (a, b) -> a.compareTo(b) <= 0 ? a : b);
     }
     return !suppressed;
+  }
+
+  void addUnconfirmed(Unconfirmed outcome) {
+    unconfirmed.merge(outcome.id(), outcome, Unconfirmed::orNearer);
   }
 
   /** Adds a cycle across JVMs. It stays suppressed if a JVM accepted it at a lower severity. */
@@ -111,7 +118,10 @@ final class MergedFindings {
       groups
           .computeIfAbsent(
               List.of(groupOf(finding, componentOf), finding.own()), key -> new ArrayList<>())
-          .add(completed.apply(finding));
+          .add(
+              completed
+                  .apply(finding)
+                  .withUnconfirmed(finding.hang() == null ? unconfirmed.get(finding.id()) : null));
     }
     return groups.values().stream().map(MergedReport.Entry::new).toList();
   }

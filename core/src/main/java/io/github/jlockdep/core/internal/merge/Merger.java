@@ -87,6 +87,7 @@ public final class Merger {
     runs.add(
         new MergedReport.Run(run.file(), run.pid(), run.mainClass(), run.java(), run.complete()));
     run.findings().forEach(findings::add);
+    run.unconfirmed().forEach(findings::addUnconfirmed);
     run.notices().forEach(this::notice);
   }
 

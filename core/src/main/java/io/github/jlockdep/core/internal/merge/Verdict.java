@@ -18,12 +18,19 @@ public final class Verdict {
   private final Merger.Result merged;
   private final Severity threshold;
   private final Scope scope;
+  private final boolean confirmedOnly;
 
   public Verdict(Merger.Result merged, Severity threshold) {
     this(merged, threshold, Scope.ALL);
   }
 
   public Verdict(Merger.Result merged, Severity threshold, Scope scope) {
+    this(merged, threshold, scope, false);
+  }
+
+  /** Takes whether only the findings count that have really hung. */
+  public Verdict(Merger.Result merged, Severity threshold, Scope scope, boolean confirmedOnly) {
+    this.confirmedOnly = confirmedOnly;
     this.merged = merged;
     this.threshold = threshold;
     this.scope = scope;
@@ -34,9 +41,9 @@ public final class Verdict {
     return failing().size();
   }
 
-  /** The findings that fail the check, own ones first. */
+  /** The findings that fail the check, in the order of the report. */
   public List<Finding> failing() {
-    return findings().filter(scope::covers).filter(finding -> finding.counts(threshold)).toList();
+    return findings().filter(this::selects).filter(finding -> !finding.suppressed()).toList();
   }
 
   /** How many findings would fail the check but for the scope. */
@@ -44,6 +51,13 @@ public final class Verdict {
     return findings()
         .filter(finding -> !scope.covers(finding) && finding.counts(threshold))
         .count();
+  }
+
+  /** The findings that would fail the check if they had hung. */
+  public List<Finding> leftOutAsUnconfirmed() {
+    return findings()
+        .filter(finding -> scope.covers(finding) && finding.counts(threshold) && !selects(finding))
+        .toList();
   }
 
   /** The report with only those findings that are in scope and reach the threshold. */
@@ -104,10 +118,12 @@ public final class Verdict {
   }
 
   private Stream<Finding> findings() {
-    return merged.report().entries().stream().flatMap(entry -> entry.findings().stream());
+    return merged.report().findings();
   }
 
   private boolean selects(Finding finding) {
-    return scope.covers(finding) && finding.severity().atLeast(threshold);
+    return scope.covers(finding)
+        && finding.severity().atLeast(threshold)
+        && (!confirmedOnly || finding.hang() != null);
   }
 }

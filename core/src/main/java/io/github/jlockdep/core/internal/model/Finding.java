@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param sketch the steps of a schedule that hangs, where the edges do not imply one
  * @param related further cycles that have the same cause and so get no finding of their own
  * @param hang what the threads were doing, if they really hung
+ * @param unconfirmed set only in merged reports, if a steered run has tried in vain
  */
 public record Finding(
     String id,
@@ -31,7 +32,8 @@ public record Finding(
     List<Move> sketch,
     List<Finding> related,
     Attribution attribution,
-    @Nullable Hang hang) {
+    @Nullable Hang hang,
+    @Nullable Unconfirmed unconfirmed) {
 
   /** A finding that counts as own until it is attributed. */
   public Finding(
@@ -61,6 +63,7 @@ public record Finding(
         sketch,
         related,
         Attribution.OWN,
+        null,
         null);
   }
 
@@ -82,7 +85,8 @@ public record Finding(
         sketch,
         related,
         attribution,
-        hang);
+        hang,
+        unconfirmed);
   }
 
   public Finding withEdges(List<EdgeInfo> now) {
@@ -100,7 +104,8 @@ public record Finding(
         sketch,
         related,
         attribution,
-        hang);
+        hang,
+        unconfirmed);
   }
 
   public Finding withRelated(List<Finding> now) {
@@ -118,7 +123,8 @@ public record Finding(
         sketch,
         now,
         attribution,
-        hang);
+        hang,
+        unconfirmed);
   }
 
   public Finding withAttribution(Attribution now) {
@@ -136,7 +142,8 @@ public record Finding(
         sketch,
         related,
         now,
-        hang);
+        hang,
+        unconfirmed);
   }
 
   public Finding withHang(@Nullable Hang now) {
@@ -154,6 +161,26 @@ public record Finding(
         sketch,
         related,
         attribution,
+        now,
+        unconfirmed);
+  }
+
+  public Finding withUnconfirmed(@Nullable Unconfirmed now) {
+    return new Finding(
+        id,
+        kind,
+        severity,
+        suppressed,
+        summary,
+        reason,
+        locks,
+        edges,
+        evidence,
+        held,
+        sketch,
+        related,
+        attribution,
+        hang,
         now);
   }
 
@@ -177,7 +204,8 @@ public record Finding(
         sketch,
         related,
         attribution,
-        other.hang);
+        other.hang,
+        null);
   }
 
   public boolean hangsMoreSurelyThan(Finding other) {

@@ -26,7 +26,11 @@ public final class WaitNode {
     /** Every other party of the same round must arrive. */
     BARRIER,
     /** One of several permits, whose holders must get on before a waiter can. */
-    RESOURCE
+    RESOURCE;
+
+    public boolean isSortOf(LockName id) {
+      return id.origin() == Origin.WAIT && id.type().equalsIgnoreCase(name());
+    }
   }
 
   public final Sort sort;

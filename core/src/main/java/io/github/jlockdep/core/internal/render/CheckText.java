@@ -2,6 +2,7 @@ package io.github.jlockdep.core.internal.render;
 
 import io.github.jlockdep.core.internal.merge.Verdict;
 import io.github.jlockdep.core.internal.model.Finding;
+import io.github.jlockdep.core.internal.model.Kind;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.splat.Splat;
 import io.github.jlockdep.core.internal.text.Printable;
@@ -44,6 +45,10 @@ public final class CheckText {
               + " leaves out "
               + TextReport.plural(leftOut, "finding")
               + " inside libraries");
+    }
+    for (Finding finding : verdict.leftOutAsUnconfirmed()) {
+      TextReport.line(out, "jlockdep: not counted: " + TextReport.brief(finding));
+      TextReport.line(out, "  " + Splat.whyUnconfirmed(finding));
     }
   }
 
@@ -90,6 +95,9 @@ public final class CheckText {
 
   private static String describe(Finding finding) {
     String line = finding.severity().label() + " id:" + finding.id() + " " + finding.kind().label();
+    if (finding.hang() != null && finding.kind() != Kind.HANG) {
+      line += " (confirmed)";
+    }
     List<String> tests = finding.tests();
     if (!tests.isEmpty()) {
       line += tests.stream().limit(MOST_TESTS).collect(Collectors.joining(", ", " in ", ""));

@@ -13,6 +13,7 @@ import io.github.jlockdep.core.internal.splat.Fold;
 import io.github.jlockdep.core.internal.splat.HangStory;
 import io.github.jlockdep.core.internal.splat.Sketch;
 import io.github.jlockdep.core.internal.splat.Splat;
+import io.github.jlockdep.core.internal.text.Frame;
 import io.github.jlockdep.core.internal.text.Printable;
 import java.io.IOException;
 import java.util.Collection;
@@ -95,6 +96,7 @@ final class PageData {
     text("whose", finding.own() ? null : Splat.whose(finding.attribution()));
     text("summary", finding.summary());
     text("reason", finding.reason());
+    text("unconfirmed", finding.unconfirmed() == null ? null : Splat.whyUnconfirmed(finding));
     text("remedy", KindHelp.of(finding.kind()).remedy());
     json.name("splat").value(Splat.of(finding));
     json.name("locks").beginArray();

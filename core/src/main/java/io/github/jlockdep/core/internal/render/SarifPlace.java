@@ -1,6 +1,7 @@
 package io.github.jlockdep.core.internal.render;
 
 import com.google.gson.stream.JsonWriter;
+import io.github.jlockdep.core.internal.text.Frame;
 import io.github.jlockdep.core.internal.text.Printable;
 import java.io.IOException;
 import java.net.URLEncoder;

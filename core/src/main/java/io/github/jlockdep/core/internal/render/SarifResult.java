@@ -99,6 +99,7 @@ final class SarifResult {
         + (finding.own()
             ? ""
             : " Not in own code: it lies " + Splat.whose(finding.attribution()) + ".")
+        + (finding.unconfirmed() == null ? "" : " " + Splat.whyUnconfirmed(finding))
         + (tests.isEmpty() ? "" : " Seen in " + tests + ".")
         + " To accept it, add to the rules file: suppress id:"
         + finding.id();

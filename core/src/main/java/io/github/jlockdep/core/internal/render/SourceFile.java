@@ -1,5 +1,6 @@
 package io.github.jlockdep.core.internal.render;
 
+import io.github.jlockdep.core.internal.text.Frame;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

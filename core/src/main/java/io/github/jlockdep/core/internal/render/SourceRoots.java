@@ -1,5 +1,6 @@
 package io.github.jlockdep.core.internal.render;
 
+import io.github.jlockdep.core.internal.text.Frame;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;

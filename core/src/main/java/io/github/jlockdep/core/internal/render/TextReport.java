@@ -37,6 +37,9 @@ final class TextReport {
         line(out, plural(findings.size() - 1, "more finding") + " among the same locks:");
         for (Finding other : findings.subList(1, findings.size())) {
           line(out, "  " + brief(other));
+          if (other.unconfirmed() != null) {
+            line(out, "    " + Splat.whyUnconfirmed(other));
+          }
           if (showCommand != null && !other.suppressed()) {
             line(out, "    its stacks: " + showCommand.apply(other.id()));
           }
@@ -49,7 +52,7 @@ final class TextReport {
     }
   }
 
-  private static String brief(Finding finding) {
+  static String brief(Finding finding) {
     String mark = finding.suppressed() ? "suppressed " : "";
     return mark + finding.severity().label() + " id:" + finding.id() + " " + finding.summary();
   }

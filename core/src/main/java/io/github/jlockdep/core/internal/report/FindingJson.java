@@ -8,6 +8,7 @@ import io.github.jlockdep.core.internal.model.HeldInfo;
 import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.LockName;
 import io.github.jlockdep.core.internal.model.Trace;
+import io.github.jlockdep.core.internal.model.Unconfirmed;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +58,16 @@ public final class FindingJson {
     }
     json.endArray();
     HangJson.writeFields(json, finding.hang());
+    Unconfirmed unconfirmed = finding.unconfirmed();
+    if (unconfirmed != null) {
+      writeUnconfirmedFields(json.name("unconfirmed").beginObject(), unconfirmed);
+      json.endObject();
+    }
+  }
+
+  static void writeUnconfirmedFields(JsonWriter json, Unconfirmed outcome) throws IOException {
+    json.name("cause").value(outcome.cause().label());
+    json.name("explanation").value(outcome.explanation());
   }
 
   public static void writeLockFields(JsonWriter json, LockInfo lock) throws IOException {

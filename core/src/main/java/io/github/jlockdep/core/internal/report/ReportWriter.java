@@ -6,6 +6,7 @@ import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.model.Trace;
+import io.github.jlockdep.core.internal.model.Unconfirmed;
 import io.github.jlockdep.core.internal.own.CodeOrigin;
 import io.github.jlockdep.core.internal.text.Printable;
 import java.io.Closeable;
@@ -88,6 +89,12 @@ public final class ReportWriter implements Closeable {
   public void finding(Finding finding) throws IOException {
     JsonWriter json = begin("finding");
     FindingJson.writeFields(json, finding);
+    end(json);
+  }
+
+  public void unconfirmed(Unconfirmed outcome) throws IOException {
+    JsonWriter json = begin("unconfirmed").name("id").value(outcome.id());
+    FindingJson.writeUnconfirmedFields(json, outcome);
     end(json);
   }
 

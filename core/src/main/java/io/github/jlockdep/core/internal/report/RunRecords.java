@@ -7,6 +7,7 @@ import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Notice;
 import io.github.jlockdep.core.internal.model.Trace;
+import io.github.jlockdep.core.internal.model.Unconfirmed;
 import io.github.jlockdep.core.internal.own.CodeOrigin;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -29,6 +30,7 @@ final class RunRecords {
   private final Map<String, Finding> findings = new LinkedHashMap<>();
   private final Set<Notice> notices = new LinkedHashSet<>();
   private final List<CodeOrigin> code = new ArrayList<>();
+  private final List<Unconfirmed> unconfirmed = new ArrayList<>();
   private final FindingReader parts;
 
   /** The edges of one acquisition lead to one lock, and are written before its findings. */
@@ -68,6 +70,12 @@ final class RunRecords {
         lastAcquisition.removeAll(finding.edges().stream().map(EdgeKey::of).toList());
       }
       case "notice" -> notices.add(new Notice(fields.text("code", ""), fields.text("message", "")));
+      case "unconfirmed" ->
+          unconfirmed.add(
+              new Unconfirmed(
+                  fields.text("id"),
+                  fields.choice("cause", Unconfirmed.Cause.values(), Unconfirmed.Cause::label),
+                  fields.text("explanation", "")));
       case "summary" -> complete = true;
       default -> {} // A type of a later release.
     }
@@ -85,7 +93,8 @@ final class RunRecords {
         complete ? Set.of() : lastAcquisition,
         findings.values(),
         List.copyOf(notices),
-        code);
+        code,
+        unconfirmed);
   }
 
   private void dependency(Fields fields) throws ReportException {

@@ -4,6 +4,7 @@ import io.github.jlockdep.core.internal.model.DependencyInfo;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Notice;
+import io.github.jlockdep.core.internal.model.Unconfirmed;
 import io.github.jlockdep.core.internal.own.CodeOrigin;
 import java.util.Collection;
 import java.util.List;
@@ -29,4 +30,5 @@ public record RunReport(
     Set<EdgeKey> ungraded,
     Collection<Finding> findings,
     List<Notice> notices,
-    List<CodeOrigin> code) {}
+    List<CodeOrigin> code,
+    List<Unconfirmed> unconfirmed) {}

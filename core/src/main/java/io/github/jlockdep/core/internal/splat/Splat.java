@@ -10,6 +10,7 @@ import io.github.jlockdep.core.internal.model.Kind;
 import io.github.jlockdep.core.internal.model.LockInfo;
 import io.github.jlockdep.core.internal.model.Mode;
 import io.github.jlockdep.core.internal.model.Trace;
+import io.github.jlockdep.core.internal.model.Unconfirmed;
 import io.github.jlockdep.core.internal.text.Printable;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -47,6 +48,14 @@ public final class Splat {
     return "inside " + (artifacts.isEmpty() ? "a library" : String.join(" and ", artifacts));
   }
 
+  /** For a finding that has not hung. */
+  public static String whyUnconfirmed(Finding finding) {
+    Unconfirmed outcome = finding.unconfirmed();
+    return outcome == null
+        ? "No steered run has tried it."
+        : "Not confirmed: " + outcome.explanation() + ". That does not make it safe.";
+  }
+
   private void render(Finding finding) {
     line(RULE);
     line("jlockdep " + finding.severity().name() + ": " + finding.title());
@@ -60,6 +69,9 @@ public final class Splat {
     }
     line("");
     line("Why " + finding.severity().label() + ": " + finding.reason() + ".");
+    if (finding.unconfirmed() != null) {
+      line(whyUnconfirmed(finding));
+    }
     if (!finding.own()) {
       line("Not in own code: it lies " + whose(finding.attribution()) + ".");
     }

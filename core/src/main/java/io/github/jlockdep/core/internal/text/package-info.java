@@ -1,4 +1,4 @@
-/** Escapes users' text, such as the names of threads and locks, for every output. */
+/** Users' text, such as names and stack frames: takes it apart, and escapes it for every output. */
 @NullMarked
 package io.github.jlockdep.core.internal.text;
 

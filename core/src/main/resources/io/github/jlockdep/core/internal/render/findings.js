@@ -140,6 +140,7 @@ function findingHead(finding) {
     el('h2', null, finding.title),
     el('p.summary', null, finding.hang && 'This has happened. ', finding.summary),
     el(`p.why.${groupOf(finding)}`, null, el('b', null, `Why ${finding.severity}: `), `${finding.reason}.`),
+    finding.unconfirmed && el('p.why', null, finding.unconfirmed),
     finding.whose && el('p.whose', null, el('b', null, 'Not in own code: '), `it lies ${finding.whose}.`),
   ];
 }

@@ -1,4 +1,4 @@
-package io.github.jlockdep.core.internal.render;
+package io.github.jlockdep.core.internal.text;
 
 import java.util.List;
 import java.util.regex.Matcher;
@@ -11,11 +11,11 @@ import java.util.regex.Pattern;
  * @param file empty where the class names no source file
  * @param line 0 where it is unknown
  */
-record Frame(String method, String file, int line) {
+public record Frame(String method, String file, int line) {
   private static final Pattern PLACE = Pattern.compile("\\(([^():/]+\\.\\w+)(?::(\\d{1,9}))?\\)$");
   private static final List<String> JDK = List.of("java.", "javax.", "jdk.", "sun.", "com.sun.");
 
-  static Frame parse(String text) {
+  public static Frame parse(String text) {
     int open = text.lastIndexOf('(');
     if (open < 0) {
       return new Frame(text, "", 0);
@@ -29,18 +29,26 @@ record Frame(String method, String file, int line) {
     return new Frame(method, place.group(1), line == null ? 0 : Integer.parseInt(line));
   }
 
-  String packageName() {
+  public String className() {
+    return method.substring(0, Math.max(0, method.lastIndexOf('.')));
+  }
+
+  public String methodName() {
+    return method.substring(method.lastIndexOf('.') + 1);
+  }
+
+  public String packageName() {
     int methodDot = method.lastIndexOf('.');
     return method.substring(0, Math.max(0, method.lastIndexOf('.', methodDot - 1)));
   }
 
   /** Where the source lies below its source root, by convention. */
-  String conventionalPath() {
+  public String conventionalPath() {
     String name = packageName();
     return name.isEmpty() ? file : name.replace('.', '/') + "/" + file;
   }
 
-  boolean inJdk() {
+  public boolean inJdk() {
     return JDK.stream().anyMatch(method::startsWith);
   }
 }
