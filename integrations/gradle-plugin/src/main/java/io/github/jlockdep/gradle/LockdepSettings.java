@@ -15,6 +15,9 @@ public interface LockdepSettings {
   /** The lowest severity that is printed and fails the build: error, warning (default) or note. */
   Property<String> getThreshold();
 
+  /** Whose findings count: all (default), or own for those in the build's own code. */
+  Property<String> getScope();
+
   /** By default, jlockdep.rules in the project's folder or its nearest parent's. */
   RegularFileProperty getRules();
 

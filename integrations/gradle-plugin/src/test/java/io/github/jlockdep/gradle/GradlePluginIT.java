@@ -87,7 +87,10 @@ class GradlePluginIT {
     File agent = orders.getProject().getConfigurations().getByName("jlockdepAgent").getSingleFile();
 
     assertThat(orders.getAllJvmArgs())
-        .contains("-javaagent:" + agent + "=waits=false,guards=true", "-Djlockdep.threshold=error");
+        .contains(
+            "-javaagent:" + agent + "=waits=false,guards=true",
+            "-Djlockdep.threshold=error",
+            "-Djlockdep.own=*/:orders.jar:stock.jar");
     assertThat(orders.getInputs().getFiles()).contains(agent, rules.toFile());
     assertThat(orders.getOutputs().getFiles())
         .contains(build.home.resolve("orders/build/jlockdep/test").toFile());
@@ -101,6 +104,36 @@ class GradlePluginIT {
 
     Files.writeString(rules, "suppress everything\n");
     assertThatThrownBy(orders::getAllJvmArgs).hasMessageContaining("jlockdep.rules:1: bad rule");
+  }
+
+  @Test
+  void confirmRunsOnlyTheNamedTestsAndKeepsTheirReports() throws Exception {
+    assertThat(build.plan(":jlockdepConfirm"))
+        .containsSubsequence(":jlockdepConfirmPrepare", ":stock:test", ":jlockdepConfirmOutcome");
+    assertThatThrownBy(() -> build.run(":jlockdepConfirmPrepare"))
+        .hasMessageContaining("no report to confirm");
+
+    applyThePlugin();
+    build.plan(":check");
+    build.runTest(":orders:test", Jdk.current(), "pays");
+    build.runTest(":stock:test", Jdk.current(), "audits");
+
+    applyThePlugin();
+    build.addTestTask(":orders", "unasked");
+    build.plan(":jlockdepConfirm");
+    build.run(":jlockdepConfirmPrepare");
+    build.runTest(":orders:test", Jdk.current(), "pays");
+    build.run(":jlockdepConfirmOutcome");
+
+    assertThat(build.test(":orders:test").getFilter().getIncludePatterns())
+        .containsExactlyInAnyOrder(
+            Shop.class.getName() + ".pays", Shop.class.getName() + ".audits");
+    assertThat(build.isNeeded(":orders:test")).isTrue();
+    assertThat(build.isNeeded(":orders:unasked")).isFalse();
+    assertThatThrownBy(() -> build.run(":jlockdepCheck")).hasMessageContaining("has 1 finding");
+    assertThat(build.home.resolve("build/reports/jlockdep/jlockdep.html"))
+        .content()
+        .contains("Not confirmed: a site was never reached");
   }
 
   @Test

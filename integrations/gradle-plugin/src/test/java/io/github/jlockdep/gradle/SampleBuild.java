@@ -108,6 +108,11 @@ final class SampleBuild {
     return gradle.getTaskGraph().getAllTasks().stream().map(Task::getPath).toList();
   }
 
+  boolean isNeeded(String path) {
+    TaskInternal task = (TaskInternal) task(path);
+    return task.getOnlyIf().isSatisfiedBy(task);
+  }
+
   void run(String path) {
     Task task = validated(task(path));
     task.getActions().forEach(action -> action.execute(task));
@@ -167,6 +172,9 @@ final class SampleBuild {
 
   private void publish(String artifactId, String module, String jar) throws IOException {
     Path folder = repository.resolve("io/github/jlockdep").resolve(artifactId).resolve(VERSION);
+    if (Files.exists(folder)) {
+      return; // An earlier build of the same test has.
+    }
     Files.createDirectories(folder);
     String name = artifactId + "-" + VERSION;
     Files.copy(CHECKOUT.resolve(module).resolve("pom.xml"), folder.resolve(name + ".pom"));

@@ -69,7 +69,7 @@ class PluginIT {
   void mergesModulesOfAParallelBuildBesideJacoco() throws Exception {
     build = new SampleBuild("examples/maven-modules", scratch);
 
-    assertThat(build.maven("verify", "-T2").failed())
+    assertThat(build.maven("verify", "-T2", "-Djlockdep.scope=own").failed())
         .contains("jlockdep has 1 finding", "0 errors, 1 warning in 2 JVMs")
         .contains("stock.StockTest#reprices", "orders.OrdersIT#ordersTwo")
         .doesNotContain("leaves the agent out");
@@ -79,6 +79,12 @@ class PluginIT {
     assertThat(build.home.resolve("target/jlockdep/jlockdep.sarif"))
         .content()
         .contains("\"stock/src/main/java/stock/Stock.java\"");
+    // Failsafe has the module "stock" as a jar, which is own code all the same.
+    assertThat(build.maven("jlockdep:confirm").passed())
+        .contains("-Djlockdep.own=*/:orders-1*.jar:orders-1.jar:stock-1*.jar:stock-1.jar")
+        .containsOnlyOnce("Running orders.OrdersIT")
+        .containsOnlyOnce("Running stock.StockTest")
+        .contains("Not confirmed: a site was never reached", "0 of 1 findings confirmed");
   }
 
   @Test
@@ -147,6 +153,36 @@ class PluginIT {
     // With or without jlockdep, Surefire 2.22 fails on an apostrophe or a comma in these paths.
     build = new SampleBuild(OWN_FLAGS, scratch, "a project");
     build.edit("pom.xml", "<!-- jlockdep -->", SampleBuild.pluginBlockOf(fileWithBlock));
+  }
+
+  @Test
+  void confirmsAFindingInTheOneTestThatItNames() throws Exception {
+    build = new SampleBuild("examples/maven-forks", scratch);
+    Files.writeString(
+        build.home.resolve("src/test/java/shop/RushTest.java"),
+        """
+        package shop;
+
+        class RushTest {
+          @org.junit.jupiter.api.Test
+          void paysDuringAnAudit() throws Exception {
+            Thread payer = new Thread(() -> new PayTest().countsAPayment());
+            payer.start();
+            Thread.sleep(300);
+            new Shop().audit();
+            payer.join();
+          }
+
+          @org.junit.jupiter.api.Test
+          void isQuiet() {}
+        }
+        """);
+    build.maven("test", "-Dtest=RushTest").passed();
+
+    assertThat(build.maven("jlockdep:confirm").failed())
+        .contains("Running shop.RushTest", "This has happened", "1 of 1 findings confirmed")
+        .containsPattern("To repeat the hang: mvn jlockdep:confirm -Djlockdep.id=\\w{16}\n")
+        .doesNotContain("Running shop.AuditTest");
   }
 
   @Test

@@ -1,13 +1,17 @@
 package io.github.jlockdep.gradle.internal;
 
 import io.github.jlockdep.plugins.internal.BuildException;
+import io.github.jlockdep.plugins.internal.Confirmation;
+import io.github.jlockdep.plugins.internal.ReportFolder;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.gradle.api.GradleException;
-import org.gradle.api.file.ConfigurableFileCollection;
 import org.gradle.api.file.DirectoryProperty;
 import org.gradle.api.provider.Property;
-import org.gradle.api.tasks.Classpath;
+import org.gradle.api.provider.SetProperty;
 import org.gradle.api.tasks.Input;
+import org.gradle.api.tasks.Internal;
 import org.gradle.api.tasks.Nested;
 import org.gradle.api.tasks.OutputDirectory;
 import org.gradle.process.CommandLineArgumentProvider;
@@ -20,8 +24,15 @@ public abstract class AgentArguments implements CommandLineArgumentProvider {
   @Input
   public abstract Property<Boolean> getSkip();
 
-  @Classpath
-  public abstract ConfigurableFileCollection getAgentJar();
+  @Input
+  public abstract SetProperty<String> getOwnJars();
+
+  /** Set only in a build that runs jlockdepConfirm, whose tests are never up to date. */
+  @Internal
+  public abstract DirectoryProperty getConfirmFolder();
+
+  @Internal
+  public abstract Property<String> getConfirmId();
 
   @Input
   public abstract Property<String> getOptions();
@@ -38,15 +49,25 @@ public abstract class AgentArguments implements CommandLineArgumentProvider {
       return List.of();
     }
     try {
-      return getProjectInputs()
-          .get()
-          .settings()
-          .agentFlags(
-              getAgentJar().getSingleFile().toPath(),
-              getReportFolder().get().getAsFile().toPath(),
-              getOptions().get());
+      List<String> flags =
+          new ArrayList<>(
+              getProjectInputs()
+                  .get()
+                  .settings()
+                  .agentFlags(reportFolder().path(), getOptions().get(), getOwnJars().get()));
+      confirmation().ifPresent(it -> flags.addAll(it.agentFlags()));
+      return flags;
     } catch (BuildException bad) {
       throw new GradleException("jlockdep: " + bad.getMessage(), bad);
     }
+  }
+
+  ReportFolder reportFolder() {
+    return new ReportFolder(getReportFolder().get().getAsFile().toPath());
+  }
+
+  Optional<Confirmation> confirmation() {
+    return Optional.ofNullable(getConfirmFolder().getOrNull())
+        .map(folder -> new Confirmation(folder.getAsFile().toPath(), getConfirmId().getOrNull()));
   }
 }

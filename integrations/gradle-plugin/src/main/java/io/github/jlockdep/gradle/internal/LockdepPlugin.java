@@ -18,6 +18,7 @@ public final class LockdepPlugin implements Plugin<Project> {
     if (inherited == null) {
       setDefaults(project, settings);
       MergingTasks.register(project, settings);
+      ConfirmTasks.register(project, text(project, "id"));
     } else {
       inherit(settings, inherited);
     }
@@ -32,6 +33,7 @@ public final class LockdepPlugin implements Plugin<Project> {
     settings.getTestNames().convention(flag(top, "testNames").orElse(true));
     settings.getFailOnError().convention(flag(top, "failOnError").orElse(true));
     settings.getThreshold().convention(text(top, "threshold").orElse(Parameters.DEFAULT_THRESHOLD));
+    settings.getScope().convention(text(top, "scope").orElse(Parameters.DEFAULT_SCOPE));
     settings.getOptions().convention(text(top, "options").orElse(""));
     settings.getRules().convention(top.getLayout().getProjectDirectory().file(text(top, "rules")));
     Provider<String> formats = text(top, "formats").orElse(Parameters.DEFAULT_FORMATS);
@@ -43,6 +45,7 @@ public final class LockdepPlugin implements Plugin<Project> {
     settings.getTestNames().convention(parent.getTestNames());
     settings.getFailOnError().convention(parent.getFailOnError());
     settings.getThreshold().convention(parent.getThreshold());
+    settings.getScope().convention(parent.getScope());
     settings.getOptions().convention(parent.getOptions());
     settings.getRules().convention(parent.getRules());
     settings.getFormats().convention(parent.getFormats());

@@ -49,6 +49,10 @@ final class MergingTasks {
       task.dependsOn(tests.matching(test -> test.getName().equals("test")));
       task.mustRunAfter(tests);
     }
+    readReports(task, top);
+  }
+
+  static void readReports(MergingTask task, Project top) {
     task.getTopFolder().set(top.getLayout().getProjectDirectory());
     task.getOutputFolder().set(top.getLayout().getBuildDirectory().dir("reports/jlockdep"));
     task.getReportFolders().set(top.provider(() -> reportFolders(top)));

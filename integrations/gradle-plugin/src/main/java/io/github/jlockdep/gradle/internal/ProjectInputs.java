@@ -11,18 +11,22 @@ import org.gradle.api.Project;
 import org.gradle.api.file.ConfigurableFileCollection;
 import org.gradle.api.file.RegularFileProperty;
 import org.gradle.api.provider.Property;
+import org.gradle.api.tasks.Classpath;
 import org.gradle.api.tasks.Input;
 import org.gradle.api.tasks.InputFile;
 import org.gradle.api.tasks.InputFiles;
+import org.gradle.api.tasks.Internal;
 import org.gradle.api.tasks.Optional;
 import org.gradle.api.tasks.PathSensitive;
 import org.gradle.api.tasks.PathSensitivity;
+import org.jspecify.annotations.Nullable;
 
 /** The settings of one project that both its agents and the merge obey. */
 public abstract class ProjectInputs {
   static ProjectInputs of(Project project, LockdepSettings settings) {
     ProjectInputs inputs = project.getObjects().newInstance(ProjectInputs.class);
     inputs.getThreshold().set(settings.getThreshold());
+    inputs.getScope().set(settings.getScope());
     inputs.getRules().set(settings.getRules());
     for (Project home = project; home != null; home = home.getParent()) {
       inputs.getDefaultRules().from(new File(home.getProjectDir(), Parameters.DEFAULT_RULES));
@@ -32,6 +36,10 @@ public abstract class ProjectInputs {
 
   @Input
   public abstract Property<String> getThreshold();
+
+  /** Only the merge obeys it, so a change need not run the tests again. */
+  @Internal
+  public abstract Property<String> getScope();
 
   @InputFile
   @Optional
@@ -43,14 +51,26 @@ public abstract class ProjectInputs {
   @PathSensitive(PathSensitivity.NONE)
   public abstract ConfigurableFileCollection getDefaultRules();
 
+  /** Empty if the project is skipped. */
+  @Classpath
+  public abstract ConfigurableFileCollection getAgentJar();
+
   ModuleSettings settings() {
-    Path configured = getRules().isPresent() ? getRules().get().getAsFile().toPath() : null;
-    return new ModuleSettings(getThreshold().get(), Parameters.rulesFile(configured, defaults()));
+    return new ModuleSettings(
+        getThreshold().get(),
+        getScope().get(),
+        rulesFile(),
+        getAgentJar().getSingleFile().toPath());
   }
 
   /** The project's rules file, or else a new one in its folder. */
   Path rulesFileToEdit() {
-    return Objects.requireNonNullElse(settings().rules(), defaults().get(0));
+    return Objects.requireNonNullElse(rulesFile(), defaults().get(0));
+  }
+
+  private @Nullable Path rulesFile() {
+    Path configured = getRules().isPresent() ? getRules().get().getAsFile().toPath() : null;
+    return Parameters.rulesFile(configured, defaults());
   }
 
   private List<Path> defaults() {

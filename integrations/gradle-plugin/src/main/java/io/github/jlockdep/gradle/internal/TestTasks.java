@@ -1,21 +1,19 @@
 package io.github.jlockdep.gradle.internal;
 
 import io.github.jlockdep.gradle.LockdepSettings;
-import io.github.jlockdep.plugins.internal.ReportFolder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
-import org.gradle.api.Action;
 import org.gradle.api.Project;
-import org.gradle.api.Task;
 import org.gradle.api.artifacts.Configuration;
 import org.gradle.api.file.Directory;
 import org.gradle.api.file.FileCollection;
 import org.gradle.api.provider.Provider;
 import org.gradle.api.tasks.testing.Test;
+import org.gradle.jvm.tasks.Jar;
 
 /** Puts the agent on every test task of one project. */
 final class TestTasks {
@@ -48,12 +46,33 @@ final class TestTasks {
         project.getLayout().getBuildDirectory().dir("jlockdep/" + test.getName());
     AgentArguments arguments = project.getObjects().newInstance(AgentArguments.class);
     arguments.getSkip().set(settings.getSkip());
-    arguments.getAgentJar().from(project.provider(this::agentUnlessSkipped));
+    ProjectInputs inputs = ProjectInputs.of(project, settings);
+    inputs.getAgentJar().from(project.provider(this::agentUnlessSkipped));
+    arguments.getOwnJars().set(project.provider(this::ownJars));
+    arguments
+        .getConfirmFolder()
+        .set(
+            project
+                .provider(() -> ConfirmTasks.planned(project))
+                .flatMap(PrepareConfirmTask::getConfirmFolder));
+    arguments.getConfirmId().set(project.getProviders().gradleProperty("jlockdep.id"));
     arguments.getOptions().set(settings.getOptions());
-    arguments.getProjectInputs().set(ProjectInputs.of(project, settings));
+    arguments.getProjectInputs().set(inputs);
     arguments.getReportFolder().set(reports);
     test.getJvmArgumentProviders().add(arguments);
-    test.doFirst("Delete old jlockdep reports", new DeleteReports(reports));
+    TestPreparation preparation = new TestPreparation(arguments);
+    test.doFirst("Prepare jlockdep", preparation);
+    test.onlyIf("jlockdepConfirm needs it, or is not running", preparation::isNeeded);
+    test.getOutputs().upToDateWhen(preparation::isUsual);
+    test.getOutputs().doNotCacheIf("jlockdepConfirm steers it", task -> !preparation.isUsual(task));
+  }
+
+  private List<String> ownJars() {
+    return project.getRootProject().getAllprojects().stream()
+        .flatMap(it -> it.getTasks().withType(Jar.class).stream())
+        .map(jar -> jar.getArchiveFileName().get())
+        .filter(name -> name.endsWith(".jar"))
+        .toList();
   }
 
   private Object agentUnlessSkipped() {
@@ -81,24 +100,6 @@ final class TestTasks {
       return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8).strip();
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
-    }
-  }
-
-  /** A class, as the build cache needs a name for each action of a task. */
-  private static final class DeleteReports implements Action<Task> {
-    private final Provider<Directory> folder;
-
-    DeleteReports(Provider<Directory> folder) {
-      this.folder = folder;
-    }
-
-    @Override
-    public void execute(Task test) {
-      try {
-        new ReportFolder(folder.get().getAsFile().toPath()).deleteReports();
-      } catch (IOException failure) {
-        throw new UncheckedIOException(failure);
-      }
     }
   }
 }

@@ -35,13 +35,15 @@ import org.jspecify.annotations.Nullable;
 final class BuildListener implements InvocationHandler {
   private final ExecutionListener next;
   private final Reactor reactor;
+  private final @Nullable SteeredBuild steered;
   private final Log log;
   private final Map<String, WatchedModule> modules = new ConcurrentSkipListMap<>();
   private final Map<MojoExecution, TestExecution> running = new ConcurrentHashMap<>();
 
-  private BuildListener(ExecutionListener next, Reactor reactor, Log log) {
+  private BuildListener(ExecutionListener next, MavenSession session, Log log) {
     this.next = next;
-    this.reactor = reactor;
+    reactor = new Reactor(session);
+    steered = SteeredBuild.of(session);
     this.log = log;
   }
 
@@ -56,7 +58,7 @@ final class BuildListener implements InvocationHandler {
       ExecutionListener next =
           Objects.requireNonNullElseGet(
               request.getExecutionListener(), AbstractExecutionListener::new);
-      BuildListener listener = new BuildListener(next, new Reactor(session), log);
+      BuildListener listener = new BuildListener(next, session, log);
       ClassLoader loader = BuildListener.class.getClassLoader();
       Class<?>[] types = {ExecutionListener.class};
       request.setExecutionListener(
@@ -111,6 +113,9 @@ final class BuildListener implements InvocationHandler {
     WatchedModule module = modules.get(event.getProject().getId());
     if (module != null && TestRunner.runsTests(event.getMojoExecution())) {
       TestRunner runner = new TestRunner(event.getSession(), event.getMojoExecution());
+      if (steered != null) {
+        steered.selectTests(runner);
+      }
       running.put(event.getMojoExecution(), TestExecution.start(module, runner, log));
     }
   }
@@ -124,6 +129,13 @@ final class BuildListener implements InvocationHandler {
 
   private void showUncheckedFindings() throws BuildException, IOException {
     if (reactor.checked()) {
+      return;
+    }
+    if (steered != null) {
+      steered
+          .conclude(modules.values().iterator().next().settings(), log)
+          .lines()
+          .forEach(log::error);
       return;
     }
     List<ModulePart> parts = new ArrayList<>();

@@ -7,8 +7,10 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.maven.artifact.Artifact;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecution;
@@ -28,6 +30,10 @@ abstract class LockdepMojo extends AbstractMojo {
   /** The lowest severity that is printed and fails the build: error, warning or note. */
   @Parameter(property = "jlockdep.threshold", defaultValue = Parameters.DEFAULT_THRESHOLD)
   String threshold;
+
+  /** Whose findings count: all, or own for those in the build's own code. */
+  @Parameter(property = "jlockdep.scope", defaultValue = Parameters.DEFAULT_SCOPE)
+  String scope;
 
   /** The rules file. By default, jlockdep.rules beside this pom or its nearest parent's. */
   @Parameter(property = "jlockdep.rules")
@@ -57,7 +63,19 @@ abstract class LockdepMojo extends AbstractMojo {
 
   ModuleSettings settings() {
     Path configured = rules == null ? null : rules.toPath();
-    return new ModuleSettings(threshold, Parameters.rulesFile(configured, defaultRulesFiles()));
+    return new ModuleSettings(
+        threshold,
+        scope,
+        Parameters.rulesFile(configured, defaultRulesFiles()),
+        jarOf("jlockdep-agent"));
+  }
+
+  /** The jar of one of the plugin's own dependencies. */
+  Path jarOf(String artifactId) {
+    Map<String, Artifact> artifacts =
+        execution.getMojoDescriptor().getPluginDescriptor().getArtifactMap();
+    String key = execution.getGroupId() + ":" + artifactId;
+    return Objects.requireNonNull(artifacts.get(key), key).getFile().toPath();
   }
 
   /** The module's rules file, or else a new one where its siblings will find it too. */

@@ -6,10 +6,9 @@ import io.github.jlockdep.plugins.internal.BuildException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
-import org.apache.maven.artifact.Artifact;
+import java.util.stream.Stream;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -39,12 +38,15 @@ public final class PrepareAgentMojo extends LockdepMojo {
       getLog().info("Skipped");
       return;
     }
+    SteeredBuild steered = SteeredBuild.of(session);
+    if (steered != null) {
+      steered.prepare(settings());
+    }
     // A build may pass this phase again, and Surefire does not run its tests a second time.
-    if (reactor.sharedMap("cleared").put(project.getId(), true) == null) {
+    if (steered == null && reactor.sharedMap("cleared").put(project.getId(), true) == null) {
       ModuleRun.clear(project);
     }
-    Path agent = jarOf("jlockdep-agent");
-    String flags = flags(agent);
+    String flags = flags(reactor, steered);
     Object earlier = reactor.sharedMap("flags " + propertyName).put(project.getId(), flags);
     String others = properties.getProperty(propertyName, "");
     others = earlier == null ? others : others.replace(earlier.toString(), "");
@@ -56,12 +58,17 @@ public final class PrepareAgentMojo extends LockdepMojo {
     BuildListener.of(session, getLog())
         .watch(
             new WatchedModule(
-                project, settings(), rulesFileToEdit(), agent, flags, propertyName, testClassPath));
+                project, settings(), rulesFileToEdit(), flags, propertyName, testClassPath));
   }
 
-  private String flags(Path agent) throws BuildException {
+  private String flags(Reactor reactor, @Nullable SteeredBuild steered) throws BuildException {
     Path reports = ModuleRun.reportFolder(project).path();
-    return settings().agentFlags(agent, reports, Objects.requireNonNullElse(options, "")).stream()
+    List<String> usual =
+        settings()
+            .agentFlags(
+                reports, Objects.requireNonNullElse(options, ""), reactor.jarsUsedBy(project));
+    return Stream.concat(
+            usual.stream(), steered == null ? Stream.empty() : steered.agentFlags().stream())
         .map(PrepareAgentMojo::quoted)
         .collect(joining(" "));
   }
@@ -69,13 +76,5 @@ public final class PrepareAgentMojo extends LockdepMojo {
   /** Surefire knows both kinds of quotes, and no escapes. */
   private static String quoted(String flag) {
     return flag.matches("[^\\s'\"]*") ? flag : '"' + flag.replace("\"", "\"'\"'\"") + '"';
-  }
-
-  /** The jar of one of the plugin's own dependencies. */
-  private Path jarOf(String artifactId) {
-    Map<String, Artifact> artifacts =
-        execution.getMojoDescriptor().getPluginDescriptor().getArtifactMap();
-    String key = execution.getGroupId() + ":" + artifactId;
-    return Objects.requireNonNull(artifacts.get(key), key).getFile().toPath();
   }
 }

@@ -4,9 +4,15 @@ import io.github.jlockdep.plugins.internal.BuildException;
 import io.github.jlockdep.plugins.internal.BuildReport;
 import io.github.jlockdep.plugins.internal.ModuleSettings;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.project.MavenProject;
@@ -27,6 +33,26 @@ final class Reactor {
     MavenProject top = top();
     return new BuildReport(
         reports, modules, top.getBasedir().toPath(), ModuleRun.reportFolder(top).path());
+  }
+
+  /** Patterns for the jars of the module, and of the build's modules that it depends on. */
+  Set<String> jarsUsedBy(MavenProject module) {
+    Map<String, MavenProject> unvisited = new HashMap<>();
+    allModules().forEach(it -> unvisited.put(it.getGroupId() + ":" + it.getArtifactId(), it));
+
+    Set<String> jars = new HashSet<>();
+    Deque<MavenProject> next = new ArrayDeque<>(List.of(module));
+    while (!next.isEmpty()) {
+      MavenProject used = next.remove();
+      jars.add(used.getArtifactId() + "-" + used.getVersion() + "*.jar");
+      jars.add(used.getBuild().getFinalName() + ".jar");
+      for (var dependency : used.getDependencies()) {
+        Optional.ofNullable(
+                unvisited.remove(dependency.getGroupId() + ":" + dependency.getArtifactId()))
+            .ifPresent(next::add);
+      }
+    }
+    return jars;
   }
 
   /** Records that the goal check has printed the build's findings. */
@@ -50,10 +76,15 @@ final class Reactor {
   }
 
   /** The module in which Maven was started. Under -pl, Maven's top level project is another. */
-  private MavenProject top() {
-    return Objects.requireNonNullElse(session.getAllProjects(), session.getProjects()).stream()
+  MavenProject top() {
+    return allModules().stream()
         .filter(MavenProject::isExecutionRoot)
         .findFirst()
         .orElse(session.getTopLevelProject());
+  }
+
+  /** Also those that -pl leaves out. */
+  List<MavenProject> allModules() {
+    return Objects.requireNonNullElse(session.getAllProjects(), session.getProjects());
   }
 }

@@ -52,7 +52,7 @@ final class TestExecution {
 
   private static boolean hasAgent(WatchedModule module, TestRunner runner)
       throws ExpressionEvaluationException {
-    return runner.argLine().contains(String.valueOf(module.agentJar().getFileName()));
+    return runner.argLine().contains(String.valueOf(module.settings().agentJar().getFileName()));
   }
 
   private static Optional<String> obstacle(WatchedModule module, TestRunner runner)

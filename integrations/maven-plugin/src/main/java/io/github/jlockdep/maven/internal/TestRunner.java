@@ -110,6 +110,17 @@ final class TestRunner {
     execution.setConfiguration(configuration);
   }
 
+  /** Takes tests as the parameter {@code test} has them. Given none, it skips the execution. */
+  void runOnly(List<String> tests) {
+    if (tests.isEmpty()) {
+      element("skipTests").setValue("true");
+    } else {
+      element("test").setValue(String.join(",", tests));
+      element("failIfNoSpecifiedTests").setValue("false");
+    }
+    execution.setConfiguration(configuration);
+  }
+
   /** The text that the runner will get for a parameter; empty if it has none. */
   private String value(String parameter) throws ExpressionEvaluationException {
     Xpp3Dom element = configuration.getChild(parameter);

@@ -16,7 +16,6 @@ record WatchedModule(
     MavenProject project,
     ModuleSettings settings,
     Path rulesFileToEdit,
-    Path agentJar,
     String flags,
     String propertyName,
     List<Path> testClassPath) {}

@@ -6,7 +6,7 @@ import io.github.jlockdep.core.internal.text.Printable;
 public final class BuildException extends Exception {
   private static final long serialVersionUID = 1;
 
-  BuildException(String message) {
+  public BuildException(String message) {
     super(Printable.of(message));
   }
 

@@ -1,5 +1,6 @@
 package io.github.jlockdep.plugins.internal;
 
+import io.github.jlockdep.core.internal.merge.Scope;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.render.ReportFormat;
 import io.github.jlockdep.core.internal.rules.Rules;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The defaults and the meanings of the parameters that both plugins have. */
 public final class Parameters {
   public static final String DEFAULT_THRESHOLD = "warning";
+  public static final String DEFAULT_SCOPE = "all";
   public static final String DEFAULT_FORMATS = "html,sarif";
   public static final String DEFAULT_RULES = "jlockdep.rules";
 
@@ -42,6 +44,10 @@ public final class Parameters {
 
   static Severity threshold(String text) throws BuildException {
     return choice("threshold", text, Severity.values());
+  }
+
+  static Scope scope(String text) throws BuildException {
+    return choice("scope", text, Scope.values());
   }
 
   static ReportFormat format(String text) throws BuildException {
