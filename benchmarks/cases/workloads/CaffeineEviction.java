@@ -69,9 +69,9 @@ public class CaffeineEviction {
     try {
       long checksum = inParallel(clerk -> shop.work(clerk, WARM_UP));
 
-      long began = System.nanoTime();
+      long began = Work.steadyBegins();
       checksum += inParallel(clerk -> shop.work(THREADS + clerk, MEASURED));
-      long steady = System.nanoTime() - began;
+      long steady = Work.steadyEnds(began);
 
       checksum += shop.close();
       Work.done(checksum, steady);

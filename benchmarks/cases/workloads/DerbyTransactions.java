@@ -38,9 +38,9 @@ public class DerbyTransactions {
       update(admin, "call syscs_util.syscs_compress_table('APP', 'LEDGER0', 1)");
       update(admin, "call syscs_util.syscs_update_statistics('APP', 'ACCOUNT', null)");
 
-      long began = System.nanoTime();
+      long began = Work.steadyBegins();
       checksum += inParallel(teller -> work(teller, WARM_UP, WARM_UP + MEASURED));
-      steady = System.nanoTime() - began;
+      steady = Work.steadyEnds(began);
 
       checksum += query(admin, "select sum(balance * (id + 1)) from account");
     }

@@ -47,9 +47,9 @@ public class H2Transactions {
       long checksum = inParallel(teller -> work(pool, teller, 0, WARM_UP));
       execute(pool, "alter table account add column note varchar(20)", "analyze");
 
-      long began = System.nanoTime();
+      long began = Work.steadyBegins();
       checksum += inParallel(teller -> work(pool, teller, WARM_UP, WARM_UP + MEASURED));
-      long steady = System.nanoTime() - began;
+      long steady = Work.steadyEnds(began);
 
       // Balances stay out of the checksum: under load it once varied with them in, and no agent.
       execute(pool, "select sum(balance * (id + 1)) from account");

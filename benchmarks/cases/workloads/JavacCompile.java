@@ -72,9 +72,9 @@ public class JavacCompile {
   public static void main(String[] args) throws Exception {
     long checksum = inParallel(worker -> work(worker, WARM_UP));
 
-    long began = System.nanoTime();
+    long began = Work.steadyBegins();
     checksum += inParallel(worker -> work(THREADS + worker, MEASURED));
-    long steady = System.nanoTime() - began;
+    long steady = Work.steadyEnds(began);
 
     Work.done(checksum, steady);
   }

@@ -78,9 +78,9 @@ public class LogbackRolling {
     LoggerContext context = (LoggerContext) LoggerFactory.getILoggerFactory();
     inParallel(clerk -> work(context, clerk, WARM_UP));
 
-    long began = System.nanoTime();
+    long began = Work.steadyBegins();
     inParallel(clerk -> work(context, clerk, MEASURED));
-    long steady = System.nanoTime() - began;
+    long steady = Work.steadyEnds(began);
 
     context.stop();
     long checksum = readBack(logs);

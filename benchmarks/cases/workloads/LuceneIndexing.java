@@ -57,10 +57,10 @@ public class LuceneIndexing {
         checksum = inParallel(author -> work(writer, searchers, author, 0, WARM_UP));
         writer.commit();
 
-        long began = System.nanoTime();
+        long began = Work.steadyBegins();
         int end = WARM_UP + MEASURED;
         checksum += inParallel(author -> work(writer, searchers, author, WARM_UP, end));
-        steady = System.nanoTime() - began;
+        steady = Work.steadyEnds(began);
 
         writer.forceMerge(1);
       }

@@ -72,9 +72,9 @@ public class SpringBootWeb {
       URI site = URI.create("http://127.0.0.1:" + port);
       long checksum = inParallel(user -> browse(site, user, WARM_UP));
 
-      long began = System.nanoTime();
+      long began = Work.steadyBegins();
       checksum += inParallel(user -> browse(site, user, MEASURED));
-      long steady = System.nanoTime() - began;
+      long steady = Work.steadyEnds(began);
 
       checksum += app.getBean(SpringBootWeb.class).unitsSold.sum();
       Work.done(checksum, steady);

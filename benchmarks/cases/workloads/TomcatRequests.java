@@ -56,9 +56,9 @@ public class TomcatRequests {
       shop.reload();
       addServlets(shop); // A reload drops servlets that were added in code.
 
-      long began = System.nanoTime();
+      long began = Work.steadyBegins();
       checksum += inParallel(user -> browse(site, user, MEASURED));
-      long steady = System.nanoTime() - began;
+      long steady = Work.steadyEnds(began);
 
       shop.backgroundProcess();
       Work.done(checksum, steady);

@@ -20,6 +20,10 @@ record Case(Path source, CaseHeader header) {
         cases.add(read(file));
       }
     }
+    cases.removeIf(
+        next ->
+            next.words("jdk").stream()
+                .anyMatch(jdk -> Integer.parseInt(jdk) > Runtime.version().feature()));
     return plan.select(cases, Case::name);
   }
 

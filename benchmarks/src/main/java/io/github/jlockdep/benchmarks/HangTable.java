@@ -20,13 +20,13 @@ final class HangTable {
   private HangTable() {}
 
   static void print(Plan plan) throws IOException, InterruptedException {
-    Plan everyRow = new Plan(plan.agent(), "", List.of(), false, null);
+
     List<Case> cases = new ArrayList<>();
     for (String folder : FOLDERS) {
-      cases.addAll(Case.in(folder, everyRow));
+      cases.addAll(Case.in(folder, plan.withEveryRow()));
     }
     cases.removeIf(next -> !next.words("prove").contains("hang"));
-    cases.removeIf(next -> next.words("jdk").stream().anyMatch(HangTable::isNewer));
+
     Table.begin(plan, "One run each", "case", "jstack", "hangs");
     for (Case next : plan.select(cases, Case::name)) {
       Path folder = Files.createTempDirectory("jlockdep-benchmark");
@@ -72,10 +72,6 @@ final class HangTable {
     } finally {
       jvm.destroyForcibly().waitFor();
     }
-  }
-
-  private static boolean isNewer(String jdk) {
-    return Integer.parseInt(jdk) > Runtime.version().feature();
   }
 
   private static String outputOf(String... command) throws IOException, InterruptedException {

@@ -27,13 +27,15 @@ public final class Main implements Callable<Integer> {
     LIBRARIES,
     FINDINGS,
     OTHERS,
-    HANGS
+    HANGS,
+    STEERED
   }
 
   @Parameters(
       index = "0",
       paramLabel = "TABLE",
-      description = "workloads, startup, micro, heap, scale, libraries, findings, others or hangs")
+      description =
+          "workloads, startup, micro, heap, scale, libraries, findings, others, hangs or steered")
   Subject subject = Subject.WORKLOADS;
 
   @Parameters(
@@ -80,6 +82,7 @@ public final class Main implements Callable<Integer> {
         case MICRO -> MicroTable.print(plan);
         case HEAP -> HeapTable.print(plan);
         case SCALE -> ScaleTable.print(plan);
+        case STEERED -> SteeringTable.print(plan);
         case HANGS -> HangTable.print(plan);
         case LIBRARIES, FINDINGS, OTHERS -> {
           String folder =

@@ -14,6 +14,10 @@ record Plan(
   static final Path HOME =
       Path.of(System.getProperty("benchmarks.home", "benchmarks")).toAbsolutePath();
 
+  Plan withEveryRow() {
+    return new Plan(agent, options, List.of(), quick, chosenRounds);
+  }
+
   int rounds(int usual) {
     return chosenRounds != null ? chosenRounds : quick ? Math.max(1, usual / 5) : usual;
   }

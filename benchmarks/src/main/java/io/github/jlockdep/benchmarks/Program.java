@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** A compiled case. Each run has a new JVM of the driver's own JDK, in a new folder. */
@@ -23,6 +24,10 @@ record Program(String mainClass, String classPath, List<String> arguments) {
   }
 
   Run run(List<String> flags) throws IOException, InterruptedException {
+    return run(flags, Set.of(0));
+  }
+
+  Run run(List<String> flags, Set<Integer> goodStatuses) throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory("jlockdep-benchmark");
     try {
       List<String> command =
@@ -33,22 +38,33 @@ record Program(String mainClass, String classPath, List<String> arguments) {
       command.addAll(flags);
       command.addAll(List.of("-cp", classPath, mainClass));
       command.addAll(arguments);
-      return Run.of(command, folder);
+      return Run.of(command, folder, goodStatuses);
     } finally {
       MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
     }
   }
 
-  /** The agent goes second in even rounds and first in odd ones. */
   Pair pair(int round, List<String> flags, String agentFlag)
       throws IOException, InterruptedException {
-    List<String> watching = Stream.concat(flags.stream(), Stream.of(agentFlag)).toList();
-    boolean bareFirst = round % 2 == 0;
-    Run first = run(bareFirst ? flags : watching);
-    Run second = run(bareFirst ? watching : flags);
-    if (!first.value("checksum").equals(second.value("checksum"))) {
+    List<Run> runs = round(round, flags, List.of(agentFlag));
+    return new Pair(runs.get(0), runs.get(1));
+  }
+
+  /** A run without the agent, and one for each agent's flag. They take turns to go first. */
+  List<Run> round(int round, List<String> flags, List<String> agentFlags)
+      throws IOException, InterruptedException {
+    Run[] runs = new Run[1 + agentFlags.size()];
+    for (int i = 0; i < runs.length; i++) {
+      int next = (round + i) % runs.length;
+      runs[next] =
+          run(
+              next == 0
+                  ? flags
+                  : Stream.concat(flags.stream(), Stream.of(agentFlags.get(next - 1))).toList());
+    }
+    if (Stream.of(runs).map(run -> run.value("checksum")).distinct().count() > 1) {
       throw new Failure("the checksum of " + mainClass + " differs under the agent");
     }
-    return bareFirst ? new Pair(first, second) : new Pair(second, first);
+    return List.of(runs);
   }
 }

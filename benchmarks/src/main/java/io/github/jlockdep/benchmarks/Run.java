@@ -8,7 +8,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -16,16 +18,21 @@ import java.util.stream.Stream;
 /**
  * A process that ended well.
  *
- * @param records the findings and notices of its report, and its summary
+ * @param records those of its report, without the graph
  */
 record Run(double millis, String stdout, String stderr, List<JsonObject> records) {
   /** The agent option that puts the report where it is looked for. */
   static final String REPORT = "report=report";
 
   private static final int PATIENCE_MINUTES = 30;
-  private static final Set<String> KEPT = Set.of("finding", "notice", "summary");
+  private static final Set<String> KEPT = Set.of("finding", "unconfirmed", "notice", "summary");
 
   static Run of(List<String> command, Path folder) throws IOException, InterruptedException {
+    return of(command, folder, Set.of(0));
+  }
+
+  static Run of(List<String> command, Path folder, Set<Integer> goodStatuses)
+      throws IOException, InterruptedException {
     Path out = folder.resolve("stdout");
     Path err = folder.resolve("stderr");
     ProcessBuilder builder =
@@ -38,7 +45,7 @@ record Run(double millis, String stdout, String stderr, List<JsonObject> records
     try {
       boolean ended = process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES);
       double millis = (System.nanoTime() - began) / 1e6;
-      if (!ended || process.exitValue() != 0) {
+      if (!ended || !goodStatuses.contains(process.exitValue())) {
         String fate = ended ? "ended with status " + process.exitValue() : "did not end";
         throw new Failure(String.join(" ", command) + "\n" + fate + "\n" + read(out) + read(err));
       }
@@ -64,6 +71,25 @@ record Run(double millis, String stdout, String stderr, List<JsonObject> records
 
   List<JsonObject> records(String type) {
     return records.stream().filter(it -> it.get("type").getAsString().equals(type)).toList();
+  }
+
+  /** The last record of each finding. */
+  List<JsonObject> findings() {
+    Map<String, JsonObject> byId = new LinkedHashMap<>();
+    records("finding").forEach(finding -> byId.put(finding.get("id").getAsString(), finding));
+    return List.copyOf(byId.values());
+  }
+
+  /** The errors and warnings. */
+  List<JsonObject> loudFindings() {
+    return findings().stream()
+        .filter(it -> !it.get("severity").getAsString().equals("note"))
+        .toList();
+  }
+
+  /** For a run that wrote its report elsewhere. */
+  Run withReportsIn(Path folder) throws IOException {
+    return new Run(millis, stdout, stderr, recordsIn(folder));
   }
 
   private static List<JsonObject> recordsIn(Path report) throws IOException {

@@ -13,6 +13,20 @@ record Series(List<Double> values) {
     return new Series(rounds.stream().map(figure::applyAsDouble).toList());
   }
 
+  /** The mean of all the series within each round. */
+  static Series geometricMean(List<Series> all) {
+    return new Series(
+        IntStream.range(0, all.get(0).values.size())
+            .mapToObj(
+                round ->
+                    Math.exp(
+                        all.stream()
+                            .mapToDouble(it -> Math.log(it.values.get(round)))
+                            .average()
+                            .orElseThrow()))
+            .toList());
+  }
+
   /** The ratio within each round, so that a drift in the machine's speed cancels out. */
   Series over(Series base) {
     return new Series(

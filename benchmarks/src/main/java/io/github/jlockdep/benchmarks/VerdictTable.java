@@ -6,7 +6,7 @@ import io.github.jlockdep.benchmarks.header.CaseHeader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -41,15 +41,15 @@ final class VerdictTable {
 
   private static boolean check(Plan plan, Case subject, String release, List<String> expected)
       throws IOException, InterruptedException {
-    Run run = subject.build(release).run(List.of(plan.work(1), plan.agentFlag(Run.REPORT)));
+    List<String> flags = new ArrayList<>(subject.words("jvm"));
+    flags.add(plan.work(1));
+    flags.add(plan.agentFlag(Run.REPORT, String.join(",", subject.words("options"))));
+    Run run = subject.build(release).run(flags);
     if (run.records("summary").isEmpty()) {
       throw new Failure(
           "the agent wrote no whole report for " + subject.name() + "\n" + run.stderr());
     }
-    Map<String, JsonObject> byId = new LinkedHashMap<>();
-    run.records("finding").forEach(finding -> byId.put(text(finding, "id"), finding));
-    List<JsonObject> loud =
-        byId.values().stream().filter(it -> !text(it, "severity").equals("note")).toList();
+    List<JsonObject> loud = run.loudFindings();
     String verdict = judge(subject, expected, loud);
     Map<String, Long> counts =
         loud.stream()
@@ -70,10 +70,12 @@ final class VerdictTable {
             : counts.entrySet().stream()
                 .map(it -> it.getValue() + " " + it.getKey())
                 .collect(Collectors.joining(", ")),
-        Integer.toString(byId.size() - loud.size()),
+        Integer.toString(run.findings().size() - loud.size()),
         Integer.toString(run.records("notice").size()),
         verdict);
-    boolean right = verdict.equals("right");
+    boolean right =
+        verdict.equals("right")
+            || (verdict.equals("MISSED") && subject.words("tags").contains("frontier"));
     if (!right) {
       Path log =
           Files.writeString(

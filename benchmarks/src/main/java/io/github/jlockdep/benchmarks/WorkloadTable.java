@@ -3,14 +3,15 @@ package io.github.jlockdep.benchmarks;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The time of real libraries under load, with the agent over without it. */
 final class WorkloadTable {
   private WorkloadTable() {}
 
   static void print(Plan plan) throws IOException, InterruptedException {
-    List<Case> cases = Case.in("workloads", plan);
     int rounds = plan.rounds(5);
     Table.begin(
         plan,
@@ -18,36 +19,52 @@ final class WorkloadTable {
         "workload",
         "steady time, no agent",
         "steady time",
-        "whole run, no agent",
-        "whole run");
-    List<Series> steady = new ArrayList<>();
-    List<Series> whole = new ArrayList<>();
-    for (Case workload : cases) {
+        "steady CPU",
+        "whole run",
+        "steady time, sampling",
+        "steady CPU, sampling");
+
+    List<String> agents =
+        List.of(plan.agentFlag(Run.REPORT), plan.agentFlag(Run.REPORT, "sampling=true"));
+    List<List<Series>> rows = new ArrayList<>();
+    for (Case workload : Case.in("workloads", plan)) {
       Program program = workload.build("deps");
-      List<Program.Pair> pairs = new ArrayList<>();
+      List<List<Run>> runs = new ArrayList<>();
       for (int round = 0; round < rounds; round++) {
-        pairs.add(program.pair(round, List.of(plan.work(1)), plan.agentFlag(Run.REPORT)));
+        runs.add(program.round(round, List.of(plan.work(1)), agents));
       }
-      Series bareSteady = Series.of(pairs, it -> it.bare().number("steady_ms"));
-      Series bareWhole = Series.of(pairs, it -> it.bare().millis());
-      Series steadyRatio =
-          Series.of(pairs, it -> it.watched().number("steady_ms")).over(bareSteady);
-      Series wholeRatio = Series.of(pairs, it -> it.watched().millis()).over(bareWhole);
-      Table.row(
+
+      List<Series> ratios =
+          List.of(
+              ratio(runs, 1, run -> run.number("steady_ms")),
+              ratio(runs, 1, run -> run.number("steady_cpu_ms")),
+              ratio(runs, 1, Run::millis),
+              ratio(runs, 2, run -> run.number("steady_ms")),
+              ratio(runs, 2, run -> run.number("steady_cpu_ms")));
+      rows.add(ratios);
+      row(
           workload.name(),
-          bareSteady.median("%.0f ms"),
-          steadyRatio.asRatio(),
-          bareWhole.median("%.0f ms"),
-          wholeRatio.asRatio());
-      steady.add(steadyRatio);
-      whole.add(wholeRatio);
+          Series.of(runs, round -> round.get(0).number("steady_ms")).median("%.0f ms"),
+          ratios);
     }
-    Table.row("geometric mean of the medians", "", geometricMean(steady), "", geometricMean(whole));
+    row(
+        "geometric mean",
+        "",
+        IntStream.range(0, rows.get(0).size())
+            .mapToObj(
+                column -> Series.geometricMean(rows.stream().map(row -> row.get(column)).toList()))
+            .toList());
   }
 
-  private static String geometricMean(List<Series> ratios) {
-    double meanLog =
-        ratios.stream().mapToDouble(it -> Math.log(it.median())).average().orElseThrow();
-    return String.format(Locale.ROOT, "%.2fx", Math.exp(meanLog));
+  private static Series ratio(List<List<Run>> rounds, int agent, ToDoubleFunction<Run> figure) {
+    return Series.of(
+        rounds,
+        round -> figure.applyAsDouble(round.get(agent)) / figure.applyAsDouble(round.get(0)));
+  }
+
+  private static void row(String name, String bare, List<Series> ratios) {
+    Table.row(
+        Stream.concat(Stream.of(name, bare), ratios.stream().map(Series::asRatio))
+            .toArray(String[]::new));
   }
 }

@@ -69,7 +69,7 @@ public final class KnownAcquisition {
   @ForceInline
   public boolean skips(ThreadLocks thread) {
     // Hashed, since a loop would otherwise have the same one of its locks sampled each time.
-    return ((int) (thread.acquisitions * 0x9e3779b97f4a7c15L >>> 40) & skipMask) != 0;
+    return ((int) ((thread.acquisitions * 0x9e3779b97f4a7c15L) >>> 40) & skipMask) != 0;
   }
 
   /** Sampling has checked one more in full. */
