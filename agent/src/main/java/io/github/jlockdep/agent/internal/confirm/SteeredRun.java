@@ -45,6 +45,10 @@ public final class SteeredRun implements Steered {
     this.outbox = outbox;
     plan = new Plan(findings);
     pass = new StopPass(plan.stops(), outbox);
+  }
+
+  /** From now on, threads are held up. */
+  public void begin() {
     Stops.current = new Stops(plan.stops(), validator, steering);
   }
 

@@ -40,7 +40,7 @@ final class StopWeaver extends MethodVisitor {
   private final Survey survey;
 
   /** Frames refer to a {@code new} by its label, which must move past a hook before it. */
-  private final Map<Object, Label> moved = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Label> moved = new IdentityHashMap<>();
 
   private @Nullable Label label;
   private final boolean isSynchronized;

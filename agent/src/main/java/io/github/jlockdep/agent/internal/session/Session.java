@@ -241,6 +241,9 @@ public final class Session implements WatchedJvm, SessionCallbacks, Runnable, Co
     if (options.weaving().stats()) {
       Contention.current = new Contention(host);
     }
+    if (steered != null) {
+      steered.begin();
+    }
     current = this;
     reporter.start();
     watch.begin();

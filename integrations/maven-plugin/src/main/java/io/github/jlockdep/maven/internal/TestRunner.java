@@ -110,7 +110,7 @@ final class TestRunner {
     execution.setConfiguration(configuration);
   }
 
-  /** Takes tests as the parameter {@code test} has them. Given none, it skips the execution. */
+  /** Takes tests in the runner's own syntax. Given none, it skips the execution. */
   void runOnly(List<String> tests) {
     if (tests.isEmpty()) {
       element("skipTests").setValue("true");

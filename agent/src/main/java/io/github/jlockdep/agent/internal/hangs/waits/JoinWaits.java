@@ -73,7 +73,7 @@ final class JoinWaits {
   }
 
   private static Map<Object, Thread> latches(Snapshot snapshot) {
-    Map<Object, Thread> threads = new IdentityHashMap<>();
+    IdentityHashMap<Object, Thread> threads = new IdentityHashMap<>();
     for (JvmThread thread : snapshot.threads()) {
       Object sync = thread.virtual ? SYNC.of(TERMINATION.of(thread.thread)) : null;
       if (sync != null) {

@@ -59,7 +59,7 @@ final class MonitorWaits {
 
   /** Of the monitors of all threads that stand still. Others cannot be part of a hang. */
   private static Map<Object, Long> owners(Snapshot snapshot) {
-    Map<Object, Long> owners = new IdentityHashMap<>();
+    IdentityHashMap<Object, Long> owners = new IdentityHashMap<>();
     for (JvmThread thread : snapshot.threads()) {
       snapshot.jvm.readMonitorObjects(thread);
       for (JvmThread.Monitor held : thread.heldMonitors) {

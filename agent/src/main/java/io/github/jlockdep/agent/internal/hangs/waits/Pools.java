@@ -92,7 +92,7 @@ final class Pools {
         executors.add(POOL.of(JvmThread.taskOf(thread.thread)));
       }
     }
-    Map<Object, Pool> pools = new IdentityHashMap<>();
+    IdentityHashMap<Object, Pool> pools = new IdentityHashMap<>();
     for (Object executor : executors) {
       Pool pool = null;
       for (Object queued : itemsOf(QUEUE.of(executor))) {

@@ -53,7 +53,7 @@ final class ReadLocks {
 
   /** By the lock's {@code ThreadLocal}. */
   private static Map<Object, List<Long>> countedReaders(Snapshot snapshot) {
-    Map<Object, List<Long>> readers = new IdentityHashMap<>();
+    IdentityHashMap<Object, List<Long>> readers = new IdentityHashMap<>();
     for (JvmThread thread : snapshot.threads()) {
       if (TABLE.of(THREAD_LOCALS.of(thread.thread)) instanceof Object[] entries) {
         for (Object entry : entries) {

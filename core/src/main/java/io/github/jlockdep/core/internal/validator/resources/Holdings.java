@@ -12,6 +12,7 @@ import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
 import io.github.jlockdep.core.internal.validator.order.LockOrder;
 import io.github.jlockdep.core.internal.validator.waits.Signals;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Holdings {
   /** An acquisition whose edges are put off. */
-  record Deferred(List<HeldLock> held, HeldLock wanted, StackTraceElement[] stack) {}
+  record Deferred(List<HeldLock> held, HeldLock wanted, List<StackTraceElement> stack) {}
 
   private final LockEvents locks;
   private final @Nullable Signals signals;
@@ -72,7 +73,11 @@ final class Holdings {
     new SlowPath(graphLock) {
       @Override
       protected void run(ThreadEvent event) {
-        order.record(graphLock.eventOf(thread, taken.held).withStack(taken.stack), taken.wanted);
+        order.record(
+            graphLock
+                .eventOf(thread, taken.held)
+                .withStack(taken.stack.toArray(new StackTraceElement[0])),
+            taken.wanted);
       }
     }.enter(thread, 0, false);
   }
@@ -89,7 +94,7 @@ final class Holdings {
       }
       HeldLock wanted = weakCopy(thread, thread.top());
       wanted.flags = flags;
-      return new Deferred(held, wanted, count == 0 ? new StackTraceElement[0] : host.stack());
+      return new Deferred(held, wanted, count == 0 ? List.of() : Arrays.asList(host.stack()));
     } finally {
       thread.busy = false;
     }
