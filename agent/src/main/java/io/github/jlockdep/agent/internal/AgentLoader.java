@@ -29,6 +29,10 @@ final class AgentLoader extends ClassLoader {
   /** Kept, since asking for the parent needs the leave of a security manager. */
   private static final ClassLoader PLATFORM = getPlatformClassLoader();
 
+  static {
+    registerAsParallelCapable(); // Else the JVM would lock it, in the user's graph.
+  }
+
   /** Kept from the first launch: every command comes through here, and must find the same agent. */
   private static @Nullable AgentLoader instance;
 

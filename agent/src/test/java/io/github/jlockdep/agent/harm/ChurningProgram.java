@@ -15,8 +15,12 @@ public final class ChurningProgram {
 
   private static final int PATIENT_ROUNDS = 400;
 
+  /** By then the agent has loaded its search for hangs, which it does once. */
+  private static final int FIRST_LOOK_MILLIS = 5_000;
+
   public static void main(String[] arguments) throws Exception {
     churn(2_000, 100);
+    Thread.sleep(FIRST_LOOK_MILLIS);
     long before = leastHeap(SETTLING_ROUNDS, 0);
     churn(100_000, 1_000);
     System.out.println(leastHeap(PATIENT_ROUNDS, before + FLAT_BYTES) - before);

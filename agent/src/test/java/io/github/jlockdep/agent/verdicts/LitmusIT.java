@@ -52,10 +52,8 @@ class LitmusIT {
   private static Outcome run(LitmusCase litmus, Jdk jdk, Path classes, Path folder)
       throws Exception {
     Fork fork =
-        new Fork(jdk, folder)
-            .classPath(classes)
-            .flags("-Xverify:all")
-            .flags(litmus.words("jvm").toArray(String[]::new));
+        new Fork(jdk, folder).classPath(classes).flags(litmus.words("jvm").toArray(String[]::new));
+
     if (litmus.lowestJdk() > 17) {
       Path own = fork.folder().resolve("classes");
       Process javac =

@@ -3,6 +3,7 @@ package io.github.jlockdep.agent.internal.live;
 import com.google.gson.stream.JsonWriter;
 import io.github.jlockdep.agent.internal.hangs.HangInquiry;
 import io.github.jlockdep.agent.internal.options.StartUpException;
+import io.github.jlockdep.agent.internal.watched.WatchedJvm;
 import io.github.jlockdep.core.internal.model.Finding;
 import io.github.jlockdep.core.internal.model.Severity;
 import io.github.jlockdep.core.internal.report.FindingJson;

@@ -1,8 +1,8 @@
 package io.github.jlockdep.agent.internal.monitoring;
 
 import io.github.jlockdep.agent.internal.hooks.Watch;
-import io.github.jlockdep.agent.internal.live.WatchedJvm;
 import io.github.jlockdep.agent.internal.output.Reporter;
+import io.github.jlockdep.agent.internal.watched.WatchedJvm;
 import io.github.jlockdep.core.internal.model.Finding;
 import java.lang.instrument.Instrumentation;
 import java.util.function.Supplier;

@@ -269,6 +269,7 @@ final class JdkPrimitives {
   }
 
   private void completableFuture() {
+    Advice done = after(SEEN_DONE.of(THIS));
     Advice stage = after(STAGE_MADE.of(RESULT, THIS));
     Advice first = after(STAGE_COMBINES.of(RESULT, THIS));
     Advice second = after(STAGE_COMBINES.of(RESULT, parameter(1)));
@@ -276,8 +277,9 @@ final class JdkPrimitives {
         .awaitedAs(Sort.SIGNAL, "the completion of future ")
         .onlyIfNew()
         .on("join()", before(AWAITS.of(THIS)), after(SEEN_DONE.of(THIS)))
-        .on("complete(Object)", CallRole.SIGNALS, before(GIVES.of(THIS)))
-        .on("completeExceptionally(Throwable)", CallRole.SIGNALS, before(GIVES.of(THIS)))
+        .on("complete(Object)", CallRole.SIGNALS, before(GIVES.of(THIS)), done)
+        .on("completeExceptionally(Throwable)", CallRole.SIGNALS, before(GIVES.of(THIS)), done)
+        .on("cancel(boolean)", done)
         .on("postComplete()", before(COMPLETED.of(THIS)))
         .on("uniApplyStage(Executor, Function)", stage)
         .on("uniComposeStage(Executor, Function)", stage)

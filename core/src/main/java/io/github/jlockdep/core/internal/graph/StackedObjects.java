@@ -1,6 +1,8 @@
 package io.github.jlockdep.core.internal.graph;
 
 import io.github.jlockdep.core.internal.model.LockName;
+import io.github.jlockdep.core.internal.model.Origin;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,10 +28,13 @@ public final class StackedObjects {
   static boolean explain(List<Dependency> cycle) {
     Set<String> calls = new HashSet<>();
     boolean ownCode = true;
+    Set<List<String>> paths = new HashSet<>();
+    boolean siblings = true;
     for (Dependency edge : cycle) {
       if (!joins(edge) || edge.samples.isEmpty()) {
         return false;
       }
+      siblings &= areFieldsOfOneClass(edge.from.id, edge.to.id);
       for (Dependency.Sample sample : edge.samples) {
         String heldAt = sample.trace().heldAt();
         String inner =
@@ -39,11 +44,28 @@ public final class StackedObjects {
         }
         String outer = methodOf(heldAt);
         calls.add(outer + " " + inner);
+        paths.add(methodsUnder(outer, sample.trace().frames()));
         String type = stackableType(edge.from.id);
         ownCode &= ownerOf(outer).equals(type) && ownerOf(inner).equals(type);
       }
     }
-    return ownCode || calls.size() == 1;
+    // Two fields of one class that different code nests are two locks, whatever their type.
+    return (ownCode || calls.size() == 1) && !(siblings && paths.size() > 1);
+  }
+
+  private static boolean areFieldsOfOneClass(LockName left, LockName right) {
+    return left.origin() == Origin.FIELD
+        && right.origin() == Origin.FIELD
+        && ownerOf(left.name()).equals(ownerOf(right.name()));
+  }
+
+  /** The methods between the one that wants the lock and the one that took the held lock. */
+  private static List<String> methodsUnder(String holder, List<String> frames) {
+    List<String> methods = new ArrayList<>();
+    for (int i = 1; i < frames.size() && !methodOf(frames.get(i)).equals(holder); i++) {
+      methods.add(methodOf(frames.get(i)));
+    }
+    return methods;
   }
 
   /**

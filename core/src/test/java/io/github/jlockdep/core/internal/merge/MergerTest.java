@@ -38,7 +38,7 @@ class MergerTest {
           G A B; H B A     | warning A B
           g A B; g B A     | warning A B
           g a b; g b a     | note a b
-          A wait; wait A   | ''
+          A wait; wait A   | note A wait
           """)
   void gradesACycleAcrossJvms(String chains, String verdict) throws Exception {
     for (String chain : chains.split("; ")) {

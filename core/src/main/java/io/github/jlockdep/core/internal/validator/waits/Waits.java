@@ -24,6 +24,7 @@ import io.github.jlockdep.core.internal.validator.order.ChainCache;
 import io.github.jlockdep.core.internal.validator.order.LockOrder;
 import java.lang.ref.WeakReference;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
@@ -175,7 +176,12 @@ public final class Waits {
     if (known == null) {
       return;
     }
-    known.seenDoneBy(ThreadWaits.of(thread).activity());
+    // A thread that merely adds a stage runs the callbacks too, if the task ends just then.
+    if (!(future instanceof CompletableFuture)
+        || known.node.sort != WaitNode.Sort.TASK
+        || known.node == ThreadWaits.of(thread).providing()) {
+      known.seenDoneBy(ThreadWaits.of(thread).activity());
+    }
     for (Provider at = ThreadWaits.of(thread).provider;
         at != null && at.node == known.node;
         at = at.outer) {

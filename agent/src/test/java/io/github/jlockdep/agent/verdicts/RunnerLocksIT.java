@@ -20,7 +20,7 @@ import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 
 /** What a runner holds around a test keeps nothing apart. None of our listeners is present. */
-class TestRunnersIT {
+class RunnerLocksIT {
   @TempDir Path folder;
 
   static void nest(Object outer, Object inner) {

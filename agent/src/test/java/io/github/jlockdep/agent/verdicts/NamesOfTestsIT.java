@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The runners before the JUnit Platform name their tests, with nothing but the agent. */
-class TestNamesIT {
+class NamesOfTestsIT {
   /** The pool's thread is older than the second test that uses it. */
   private static final String TESTS =
       """

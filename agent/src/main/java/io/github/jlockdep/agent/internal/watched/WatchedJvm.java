@@ -1,4 +1,4 @@
-package io.github.jlockdep.agent.internal.live;
+package io.github.jlockdep.agent.internal.watched;
 
 import io.github.jlockdep.agent.internal.hangs.WatchedHangs;
 import io.github.jlockdep.agent.internal.hooks.Watch;
