@@ -67,6 +67,9 @@ public final class LoadedClasses {
       return false;
     }
     String name = type.getName().replace('.', '/');
+    if (weaver.isNotWorthReading(name)) {
+      return false;
+    }
     try {
       byte[] bytes = files.read(type, name);
       return bytes == null || weaver.needsHooks(name, bytes, type.getClassLoader());

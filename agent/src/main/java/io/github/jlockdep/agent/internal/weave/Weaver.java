@@ -143,6 +143,11 @@ public final class Weaver implements ClassPass {
     return scan.file.name.equals(BridgeWeaver.BRIDGE) || weaveGuards(bytes, loader) != null;
   }
 
+  /** Whether a class that is already loaded can be left alone without a look. */
+  public boolean isNotWorthReading(String internalName) {
+    return JdkTypes.isMachinery(internalName) && !hasAdvice(internalName);
+  }
+
   /** Tells that a class or method runs without hooks. */
   public void failed(String what, String why) {
     if (skipped.incrementAndGet() <= NAMED_FAILURES) {

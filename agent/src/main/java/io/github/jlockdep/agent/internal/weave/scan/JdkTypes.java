@@ -11,7 +11,33 @@ public final class JdkTypes {
   static final String OBJECT = "java/lang/Object";
   static final String HASH_MAP = "java/util/concurrent/ConcurrentHashMap";
 
+  /**
+   * The JDK's machinery, whose locks no program can reach and under which none of its code runs. So
+   * they are in no cycle but among themselves.
+   */
+  private static final String[] MACHINERY = {
+    "java/lang/invoke/",
+    "jdk/internal/jimage/",
+    "jdk/internal/misc/",
+    "jdk/internal/module/",
+    "jdk/internal/org/",
+    "jdk/internal/perf/",
+    "jdk/internal/ref/",
+    "sun/instrument/",
+    "sun/invoke/",
+    "sun/nio/fs/"
+  };
+
   private JdkTypes() {}
+
+  public static boolean isMachinery(String name) {
+    for (String prefix : MACHINERY) {
+      if (name.startsWith(prefix)) {
+        return true;
+      }
+    }
+    return false;
+  }
 
   public static boolean inJdk(String name) {
     if (name.startsWith("java/") || name.startsWith("jdk/") || name.startsWith("sun/")) {
