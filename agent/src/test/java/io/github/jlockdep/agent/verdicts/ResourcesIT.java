@@ -210,6 +210,20 @@ class ResourcesIT {
         reentrant,
         "S.lock(); S.lock(); S.release(1); need(); S.release(1);",
         wants);
+    String keepsOwner = reentrant.replace("setExclusiveOwnerThread(Thread.currentThread());", "{}");
+    add(
+        "own lock with a fast path that names no owner",
+        QUIET,
+        keepsOwner,
+        "need(); S.lock(); S.release(1);",
+        "synchronized (L) { S.lock(); S.lock(); S.release(1); S.release(1); }",
+        "synchronized (L) { S.acquire(1); S.release(1); }");
+    add(
+        "own lock, inverted on its fast path",
+        CYCLE_ERROR,
+        keepsOwner,
+        "S.lock(); need(); S.release(1);",
+        "synchronized (L) { S.lock(); S.release(1); }");
     String shared =
         """
         static class Own extends AbstractQueuedSynchronizer { Own() { setState(%d); }

@@ -23,7 +23,13 @@ final class StopWeaver extends MethodVisitor {
 
   /** These do so at the start of a lock's own method. */
   private static final Set<String> LOCK_HOOKS =
-      methodsOf(Hook.LOCKING, Hook.LOCKING_TIMED, Hook.ASKS_PERMITS, Hook.ASKS, Hook.ASKS_TIMED);
+      methodsOf(
+          Hook.LOCKING,
+          Hook.LOCKING_TIMED,
+          Hook.ASKS_PERMITS,
+          Hook.ASKS,
+          Hook.ASKS_BY_FAST_PATH,
+          Hook.ASKS_TIMED);
 
   /** These come before a call that takes a lock, or that gives one up and takes it again. */
   private static final Set<String> CALL_HOOKS = methodsOf(Hook.AT, Hook.WAITING, Hook.AWAITING);

@@ -67,6 +67,13 @@ public final class JLockdepSynchronizers {
     }
   }
 
+  /** The scan cannot tell whether the caller is a synchronizer at all. */
+  public static void asksByFastPath(Object sync) {
+    if (JdkFields.isQueuedSynchronizer(sync)) {
+      asks(sync, 1, 0);
+    }
+  }
+
   public static void asksTimed(Object sync, int count, int flags, long nanos) {
     Watch watch = Watch.current;
     if (watch != null && watch.validator.waits != null && isOfLibrary(sync)) {

@@ -34,6 +34,7 @@ public enum Hook {
       Owners.SYNCHRONIZERS, "releasesPermits", "(Ljava/lang/Object;Ljava/lang/Object;I)V"),
   RESIZES(Owners.SYNCHRONIZERS, "resizes", "(Ljava/lang/Object;Ljava/lang/Object;)V"),
   ASKS(Owners.SYNCHRONIZERS, "asks", "(Ljava/lang/Object;II)V"),
+  ASKS_BY_FAST_PATH(Owners.SYNCHRONIZERS, "asksByFastPath", "(Ljava/lang/Object;)V"),
   ASKS_TIMED(Owners.SYNCHRONIZERS, "asksTimed", "(Ljava/lang/Object;IIJ)V"),
   ANSWERED(Owners.SYNCHRONIZERS, "answered", "(ZLjava/lang/Object;I)V"),
   WON(Owners.SYNCHRONIZERS, "won", "(ZLjava/lang/Object;)V"),

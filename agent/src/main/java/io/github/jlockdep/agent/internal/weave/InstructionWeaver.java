@@ -147,6 +147,11 @@ final class InstructionWeaver extends MethodVisitor {
           mv.visitInsn(Opcodes.DUP2);
           call(Hook.OWNER_SET);
         }
+        case FAST_PATH -> {
+          pushSite(insertion);
+          call(Hook.AT);
+          withThis(Hook.ASKS_BY_FAST_PATH);
+        }
         case TASK -> withThis(Hook.TASK_STARTS);
         case NOTIFY -> withCopy(Hook.NOTIFIES, insertion);
         case USE -> {

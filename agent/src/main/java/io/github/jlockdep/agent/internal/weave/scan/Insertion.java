@@ -20,6 +20,8 @@ public final class Insertion {
     RETRIED(false),
     /** A call that names the owner of a library's own synchronizer. */
     OWNER_SET(true),
+    /** A {@code compareAndSetState} whose failure leads to {@code acquire}: a lock's fast path. */
+    FAST_PATH(true),
     /** A call of {@code Thread.sleep}, where that is native. */
     SLEEP(false),
     /** A call of {@code notify} or {@code notifyAll}. */

@@ -30,6 +30,9 @@ final class MethodScan {
   private int acquisitions;
   private int releases;
 
+  /** Where the method first calls {@code compareAndSetState}; 0 before that. */
+  private int stateSet;
+
   /** Scans the code attribute whose content begins at {@code attribute}. */
   MethodScan(ClassScan owner, MethodPlan plan, int attribute) {
     this.owner = owner;
@@ -149,6 +152,19 @@ final class MethodScan {
     throughField(add(at, Insertion.Kind.ENTER));
   }
 
+  /** A library's lock may keep its owner itself, and then nothing else shows that it was taken. */
+  private void findFastPath(int method, int at) {
+    String name = file.memberName(method);
+    if (stateSet == 0 && name.equals("compareAndSetState")) {
+      stateSet = at;
+    } else if (stateSet != 0
+        && (name.equals("acquire") || name.equals("acquireInterruptibly"))
+        && file.memberOwner(method).equals(file.name)) {
+      plan.insert(new Insertion(stateSet - code, Insertion.Kind.FAST_PATH));
+      stateSet = 0;
+    }
+  }
+
   private void throughField(Insertion insertion) {
     int kind = Source.kind(top);
     if (kind == Source.FIELD || kind == Source.STATIC_FIELD) {
@@ -201,6 +217,9 @@ final class MethodScan {
     }
     if (owner.waits && (kind & Calls.TIMED) != 0 && RetryScan.neverGivesUp(owner, code, at)) {
       add(at, Insertion.Kind.RETRIED).constant = method;
+    }
+    if ((kind & Calls.APPLICATION) != 0 && !plan.isStatic()) {
+      findFastPath(method, at);
     }
     if ((kind & Calls.SETS_OWNER) != 0 && opcode != Opcodes.INVOKESTATIC) {
       add(at, Insertion.Kind.OWNER_SET);
