@@ -178,6 +178,10 @@ class PluginIT {
         }
         """);
     build.maven("test", "-Dtest=RushTest").passed();
+    // As under TestNG, only the contents tell which classes ran.
+    Path results = build.home.resolve("target/surefire-reports");
+    Files.move(results.resolve("TEST-shop.RushTest.xml"), results.resolve("TEST-TestSuite.xml"));
+    Files.delete(results.resolve("shop.RushTest.txt"));
 
     assertThat(build.maven("jlockdep:confirm").failed())
         .contains("Running shop.RushTest", "This has happened", "1 of 1 findings confirmed")

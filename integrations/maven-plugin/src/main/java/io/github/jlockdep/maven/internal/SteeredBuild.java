@@ -6,15 +6,17 @@ import io.github.jlockdep.plugins.internal.Confirmation;
 import io.github.jlockdep.plugins.internal.ModuleSettings;
 import io.github.jlockdep.plugins.internal.NamedTest;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Scanner;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.apache.maven.execution.MavenExecutionRequest;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.logging.Log;
@@ -28,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class SteeredBuild {
   private static final Pattern GOAL =
       Pattern.compile("(jlockdep|.*:jlockdep-maven-plugin(:[^:]*)?):confirm(@.*)?");
+  private static final Pattern CLASS_OF_RESULT = Pattern.compile(" classname=\"([^\"]+)\"");
   private static final String ID = "jlockdep.id";
   private static final String STEERED = "steered";
 
@@ -78,14 +81,7 @@ final class SteeredBuild {
   void selectTests(TestRunner runner) throws IOException, ExpressionEvaluationException {
     Optional<List<NamedTest>> named = confirmation.tests();
     if (named.isPresent()) {
-      Set<String> ran =
-          ModuleRun.testResultsIn(runner.resultsFolder()).stream()
-              .map(
-                  file ->
-                      outermost(
-                          String.valueOf(file.getFileName())
-                              .replaceAll("^TEST-|(-[^.]*)?\\.\\w+$", "")))
-              .collect(Collectors.toSet());
+      Set<String> ran = classesRunBy(runner);
       runner.runOnly(
           named.get().stream()
               .filter(test -> ran.contains(outermost(test.className())))
@@ -134,6 +130,20 @@ final class SteeredBuild {
       throw new BuildException("There is no report to confirm. Run mvn verify first.");
     }
     return reactor.merge(List.of(new ModulePart(reports, settings)));
+  }
+
+  /** Results have a file for each class, or under TestNG one for the whole suite. */
+  private static Set<String> classesRunBy(TestRunner runner)
+      throws IOException, ExpressionEvaluationException {
+    Set<String> classes = new HashSet<>();
+    for (Path file : ModuleRun.testResultsIn(runner.resultsFolder())) {
+      classes.add(
+          outermost(String.valueOf(file.getFileName()).replaceAll("^TEST-|(-[^.]*)?\\.\\w+$", "")));
+      try (Scanner results = new Scanner(file, StandardCharsets.UTF_8)) {
+        results.findAll(CLASS_OF_RESULT).forEach(match -> classes.add(outermost(match.group(1))));
+      }
+    }
+    return classes;
   }
 
   private static String outermost(String className) {
