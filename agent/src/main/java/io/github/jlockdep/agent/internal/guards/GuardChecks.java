@@ -1,5 +1,6 @@
 package io.github.jlockdep.agent.internal.guards;
 
+import io.github.jlockdep.agent.internal.hooks.CurrentStack;
 import io.github.jlockdep.agent.internal.hooks.Guards;
 import io.github.jlockdep.agent.internal.hooks.Subjects;
 import io.github.jlockdep.agent.internal.hooks.Watch;
@@ -154,7 +155,7 @@ final class GuardChecks extends Guards {
       return access.user();
     }
     boolean pastMethod = false;
-    for (StackTraceElement frame : new Throwable().getStackTrace()) {
+    for (StackTraceElement frame : CurrentStack.capture()) {
       String method = frame.getClassName() + "." + frame.getMethodName();
       if (pastMethod && !method.equals(access.user())) {
         return method;
@@ -183,7 +184,7 @@ final class GuardChecks extends Guards {
   }
 
   private static boolean underConstruction(Check check, @Nullable Object receiver, Object guard) {
-    for (StackTraceElement frame : new Throwable().getStackTrace()) {
+    for (StackTraceElement frame : CurrentStack.capture()) {
       String method = frame.getMethodName();
       boolean made =
           receiver == null

@@ -20,11 +20,16 @@ public class JvmHost implements Host {
 
   private static final String API_PACKAGE = "io.github.jlockdep.";
 
+  static {
+    // Its initializer constructs an exception, which must not happen in a hook.
+    CurrentStack.capture();
+  }
+
   public final UnwovenMethods unwoven = new UnwovenMethods();
 
   @Override
   public StackTraceElement[] stack() {
-    StackTraceElement[] stack = new Throwable().getStackTrace();
+    StackTraceElement[] stack = CurrentStack.capture();
     int kept = 0;
     for (StackTraceElement frame : stack) {
       if (!isOwn(frame.getClassName())) {

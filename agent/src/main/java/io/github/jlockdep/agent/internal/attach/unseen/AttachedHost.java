@@ -1,5 +1,6 @@
 package io.github.jlockdep.agent.internal.attach.unseen;
 
+import io.github.jlockdep.agent.internal.hooks.CurrentStack;
 import io.github.jlockdep.agent.internal.hooks.JvmHost;
 import io.github.jlockdep.core.internal.validator.held.HeldLock;
 import io.github.jlockdep.core.internal.validator.held.LockFlags;
@@ -105,7 +106,7 @@ public final class AttachedHost extends JvmHost {
       return false;
     }
     // Unlike a stack walker, an exception still knows the lines of a method that was replaced.
-    StackTraceElement[] stack = new Throwable().getStackTrace();
+    StackTraceElement[] stack = CurrentStack.capture();
     boolean asking = isAskingForLock(stack);
     if (asking && ownsTop) {
       return true;
