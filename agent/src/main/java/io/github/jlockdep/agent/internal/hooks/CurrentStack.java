@@ -6,6 +6,8 @@ package io.github.jlockdep.agent.internal.hooks;
  * such a lock lands inside the first, and the whole recording can no longer be read.
  */
 public final class CurrentStack {
+  // Never thrown, and its own stack is never read: each capture fills in a copy.
+  @SuppressWarnings("StaticAssignmentOfThrowable")
   private static final Blank BLANK = new Blank();
 
   private CurrentStack() {}
