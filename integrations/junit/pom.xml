@@ -62,6 +62,26 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
+          <!-- Compiled once more, so that JUnit can load it on a JVM that is too old to be watched. -->
+          <execution>
+            <id>listener</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <includes>
+                <include>io/github/jlockdep/junit/internal/TestNamer.java</include>
+              </includes>
+              <implicit>none</implicit>
+              <!-- The first compilation has checked it; this one would only warn of Java 8's age. -->
+              <showWarnings>false</showWarnings>
+              <compilerArgs>
+                <arg>-Xlint:-options</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
           <execution>
             <id>default-testCompile</id>
             <configuration>

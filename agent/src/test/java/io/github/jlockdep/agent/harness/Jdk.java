@@ -28,6 +28,14 @@ public record Jdk(Path home, int version) {
     return List.copyOf(byVersion.values());
   }
 
+  /** The installed JDKs that are too old to be watched. Few machines have one. */
+  public static List<Jdk> tooOld() {
+    return candidates().stream()
+        .map(home -> new Jdk(home, versionOf(home)))
+        .filter(jdk -> jdk.version > 0 && jdk.version < 17)
+        .toList();
+  }
+
   public static Jdk current() {
     return new Jdk(Path.of(System.getProperty("java.home")), Runtime.version().feature());
   }
@@ -71,7 +79,7 @@ public record Jdk(Path home, int version) {
     try {
       for (String line : Files.readAllLines(home.resolve("release"))) {
         if (line.startsWith("JAVA_VERSION=") && Files.exists(home.resolve("bin/javac"))) {
-          return Integer.parseInt(line.split("\\D+")[1]);
+          return Integer.parseInt(line.replace("\"1.", "\"").split("\\D+")[1]);
         }
       }
       return 0;

@@ -1,19 +1,24 @@
 package io.github.jlockdep.junit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.google.gson.JsonObject;
 import io.github.jlockdep.agent.harness.Fork;
 import io.github.jlockdep.agent.harness.Jdk;
 import io.github.jlockdep.agent.harness.Outcome;
+import io.github.jlockdep.junit.internal.TestNamer;
 import io.github.jlockdep.junit.samples.Launch;
 import io.github.jlockdep.junit.samples.Samples;
+import java.io.DataInputStream;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,7 +95,42 @@ class JunitIT {
         .contains("one: passed", "other: passed");
   }
 
+  @Test
+  void theListenerIsCompiledForJava8() throws Exception {
+    try (var in = new DataInputStream(TestNamer.class.getResourceAsStream("TestNamer.class"))) {
+      in.skipNBytes(6);
+      assertThat(in.readUnsignedShort()).isEqualTo(52);
+    }
+  }
+
+  @Test
+  void testsRunOnAJvmThatIsTooOldToBeWatched() throws Exception {
+    assumeFalse(Jdk.tooOld().isEmpty(), "no JDK older than 17");
+    Path source =
+        Files.writeString(
+            folder.resolve("Old.java"), "class Old { @org.junit.jupiter.api.Test void runs() {} }");
+    String launch = "src/test/java/" + Launch.class.getName().replace('.', '/') + ".java";
+    String[] javac = {"--release", "8", "-nowarn", "-d", "" + folder, "" + source, launch};
+    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, javac)).isZero();
+
+    for (Jdk jdk : Jdk.tooOld()) {
+      Outcome run =
+          new Fork(jdk, folder)
+              .classPath(folder)
+              .classPath(classPath(5))
+              .run(Launch.class.getName(), "Old")
+              .endedWell();
+
+      assertThat(run.stdout()).contains("runs(): passed");
+      assertThat(run.stderr()).hasLineCount(1).contains("runs unwatched: Java 17 or newer");
+    }
+  }
+
   private Fork fork(Jdk jdk, int junit) throws IOException {
+    return new Fork(jdk, folder).classPath(classPath(junit));
+  }
+
+  private static Path[] classPath(int junit) {
     Stream<Path> ours =
         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator)).map(Path::of);
     if (junit == 5) {
@@ -99,7 +139,7 @@ class JunitIT {
               Stream.of(Path.of(System.getProperty("test.junit5"), "*")),
               ours.filter(jar -> !jar.getFileName().toString().matches("junit-[a-z].*")));
     }
-    return new Fork(jdk, folder).classPath(ours.toArray(Path[]::new));
+    return ours.toArray(Path[]::new);
   }
 
   private static String brief(JsonObject finding) {

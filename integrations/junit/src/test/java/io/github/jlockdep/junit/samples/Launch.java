@@ -29,7 +29,7 @@ public final class Launch implements TestExecutionListener {
       String outcome =
           result
               .getThrowable()
-              .map(failure -> String.valueOf(failure.getMessage()).lines().findFirst().orElse(""))
+              .map(failure -> String.valueOf(failure.getMessage()).split("\\R", 2)[0])
               .orElse("passed");
       System.out.println(test.getDisplayName() + ": " + outcome);
     }
