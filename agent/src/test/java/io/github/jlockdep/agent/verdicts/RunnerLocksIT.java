@@ -127,6 +127,33 @@ class RunnerLocksIT {
         .noneMatch(it -> it.get("gates").toString().contains("org.testng"));
   }
 
+  /** Gradle's worker starts its services under each other's locks, and stops them in reverse. */
+  private static final String GRADLE_WORKER =
+      """
+      package org.gradle.internal.service;
+
+      public class Service {
+        synchronized void visit(Service next) {
+          if (next != null) next.visit(null);
+        }
+
+        public static void main(String[] arguments) {
+          Service user = new Service(), used = new Service();
+          user.visit(used);
+          used.visit(user);
+        }
+      }
+      """;
+
+  @Test
+  void aCycleAmongTheServicesOfGradlesWorkerIsNoFinding() throws Exception {
+    Path source = Files.writeString(folder.resolve("Service.java"), GRADLE_WORKER);
+    Path classes = Sources.compile(folder.resolve("classes"), List.of(source));
+    Fork fork = new Fork(Jdk.current(), folder).classPath(classes);
+
+    assertThat(fork.run("org.gradle.internal.service.Service").endedWell().loud()).isEmpty();
+  }
+
   static class Shop {
     static final Object ORDERS = new Object();
     static final Object STOCK = new Object();

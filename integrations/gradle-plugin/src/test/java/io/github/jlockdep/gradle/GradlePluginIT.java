@@ -139,7 +139,7 @@ class GradlePluginIT {
   @Test
   void theMarkerLeadsToThePluginAndToNoCopyOfGradle() {
     Project orders = build.root.project(":orders");
-    String marker = "io.github.jlockdep:io.github.jlockdep.gradle.plugin:" + SampleBuild.VERSION;
+    String marker = "io.github.jlockdep:io.github.jlockdep.gradle.plugin:" + Artifacts.VERSION;
     orders.getDependencies().add("runtimeOnly", marker);
 
     assertThat(orders.getConfigurations().getByName("runtimeClasspath").getFiles())

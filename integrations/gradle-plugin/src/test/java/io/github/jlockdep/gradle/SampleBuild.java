@@ -33,29 +33,13 @@ import org.gradle.testfixtures.ProjectBuilder;
  * tasks.
  */
 final class SampleBuild {
-  static final String VERSION = System.getProperty("test.version");
-  private static final Path CHECKOUT = Path.of(System.getProperty("test.checkout"));
 
   final Path home;
   final Project root;
-  private final Path repository;
 
   SampleBuild(Path scratch, Path gradleHome) throws IOException {
     home = Files.createDirectories(scratch.resolve("Tom's project, copy 2")).toRealPath();
-    repository = scratch.resolve("repository");
-    publish("jlockdep-parent", "", null);
-    publish("io.github.jlockdep.gradle.plugin", "integrations/gradle-plugin-marker", null);
-    publish("jlockdep-agent", "agent", "jlockdep.jar");
-    for (String module :
-        List.of(
-            "api",
-            "core",
-            "integrations/junit",
-            "integrations/plugin-support",
-            "integrations/gradle-plugin")) {
-      String artifactId = "jlockdep-" + Path.of(module).getFileName();
-      publish(artifactId, module, artifactId + "-" + VERSION + ".jar");
-    }
+    Path repository = Artifacts.publishTo(scratch.resolve("repository"));
     root =
         ProjectBuilder.builder()
             .withProjectDir(home.toFile())
@@ -168,18 +152,5 @@ final class SampleBuild {
     state.toAfterEvaluate();
     project.getProjectEvaluationBroadcaster().afterEvaluate(project, state);
     state.configured();
-  }
-
-  private void publish(String artifactId, String module, String jar) throws IOException {
-    Path folder = repository.resolve("io/github/jlockdep").resolve(artifactId).resolve(VERSION);
-    if (Files.exists(folder)) {
-      return; // An earlier build of the same test has.
-    }
-    Files.createDirectories(folder);
-    String name = artifactId + "-" + VERSION;
-    Files.copy(CHECKOUT.resolve(module).resolve("pom.xml"), folder.resolve(name + ".pom"));
-    if (jar != null) {
-      Files.copy(CHECKOUT.resolve(module).resolve("target/" + jar), folder.resolve(name + ".jar"));
-    }
   }
 }

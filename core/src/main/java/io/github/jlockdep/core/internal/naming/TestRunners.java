@@ -21,7 +21,8 @@ public final class TestRunners {
           "org.apache.maven.plugin.surefire.",
           "org.gradle.api.internal.tasks.testing.",
           "org.gradle.process.internal.worker.",
-          "org.gradle.internal.dispatch.",
+          "org.gradle.internal.",
+          "worker.org.gradle.",
           "com.intellij.rt.",
           "org.eclipse.jdt.internal.junit");
 

@@ -62,7 +62,7 @@ final class TestTasks {
     test.getJvmArgumentProviders().add(arguments);
     TestPreparation preparation = new TestPreparation(arguments);
     test.doFirst("Prepare jlockdep", preparation);
-    test.onlyIf("jlockdepConfirm needs it, or is not running", preparation::isNeeded);
+    test.onlyIf(preparation::isNeeded); // Gradle takes a reason only since 7.6.
     test.getOutputs().upToDateWhen(preparation::isUsual);
     test.getOutputs().doNotCacheIf("jlockdepConfirm steers it", task -> !preparation.isUsual(task));
   }
