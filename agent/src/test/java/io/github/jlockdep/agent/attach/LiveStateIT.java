@@ -56,7 +56,10 @@ class LiveStateIT {
       assertThat(cli.ask("contention", busy)).contains("Busy.LOCK").doesNotContain("Busy.QUIET");
       assertThat(cli.ask("chains", busy, "--filter", "Busy.LOCK"))
           .contains("    " + BUSY + ".MONITOR\n    " + BUSY + ".LOCK\n");
-      assertThat(busy.stderr()).doesNotContain("mismatch", "jlockdep:");
+      // JDK 21 to 24 do not tell the monitors of virtual threads, and the agent says so.
+      assertThat(busy.stderr().lines())
+          .filteredOn(line -> jdk.version() >= 25 || !line.contains("monitors of virtual threads"))
+          .noneMatch(line -> line.contains("mismatch") || line.contains("jlockdep:"));
     }
   }
 

@@ -19,7 +19,8 @@ public final class ChurningProgram {
   private static final int FIRST_LOOK_MILLIS = 5_000;
 
   public static void main(String[] arguments) throws Exception {
-    churn(2_000, 100);
+    // Tables keep the size that they needed between two sweeps, so they get it beforehand.
+    churn(2_000, 1_000);
     Thread.sleep(FIRST_LOOK_MILLIS);
     long before = leastHeap(SETTLING_ROUNDS, 0);
     churn(100_000, 1_000);
