@@ -1,6 +1,7 @@
 package io.github.jlockdep.core.internal.validator.resources;
 
 import io.github.jlockdep.core.internal.naming.Site;
+import io.github.jlockdep.core.internal.naming.Tag;
 import io.github.jlockdep.core.internal.naming.WaitNamer;
 import io.github.jlockdep.core.internal.naming.WaitNode;
 import io.github.jlockdep.core.internal.validator.held.ThreadLocks;
@@ -20,6 +21,7 @@ public final class Parking {
   private static final class Parked {
     volatile @Nullable WaitNode node;
     int since;
+    @Nullable Tag pool;
 
     /** The last task, or the thread itself, in which this thread woke another. */
     long wokeIn;
@@ -39,6 +41,7 @@ public final class Parking {
     Parked own = parkedOf(thread);
     if (node.spend()) {
       own.since = names.markTime();
+      own.pool = signals.poolOf(thread);
       own.node = node;
     } else if (own.node != null) {
       own.node = null;
@@ -56,9 +59,11 @@ public final class Parking {
       return;
     }
     Parked own = parkedOf(thread);
+    // Workers of one pool are peers: what one did before the other parked was its own business.
+    Tag pool = signals.poolOf(thread);
     boolean begunForThis =
         own.wokeIn != signals.activity(thread)
-            && (signals.starterOf(thread) == waiter.id || signals.poolOf(thread) != null);
+            && (pool == null ? signals.starterOf(thread) == waiter.id : pool != parked.pool);
     own.wokeIn = signals.activity(thread);
     signals.gives(thread, node, site, begunForThis ? Signals.SINCE_START : parked.since, 0);
   }
