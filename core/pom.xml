@@ -46,6 +46,12 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <!-- The HTML report embeds Cytoscape.js and its licence. Beside the class that reads them, they move with it when it is relocated. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

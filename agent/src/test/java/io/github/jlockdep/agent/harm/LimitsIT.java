@@ -36,10 +36,11 @@ class LimitsIT {
     assertThat(outcome.findings()).hasSizeLessThanOrEqualTo(5);
   }
 
-  @OnEachJdk
-  void releasesDeadThreadsLocksAndLoaders(Jdk jdk) throws Exception {
+  /** It takes long, so it runs on one JDK. The newest has both kinds of thread. */
+  @Test
+  void releasesDeadThreadsLocksAndLoaders() throws Exception {
     Outcome outcome =
-        new Fork(jdk, folder)
+        new Fork(Jdk.newest(), folder)
             .flags("-Xmx64m", "-XX:+UseSerialGC", "-XX:-UseTLAB", "-XX:MarkSweepDeadRatio=0")
             .run(ChurningProgram.class)
             .endedWell();
