@@ -57,8 +57,9 @@ class LiveStateIT {
       assertThat(cli.ask("chains", busy, "--filter", "Busy.LOCK"))
           .contains("    " + BUSY + ".MONITOR\n    " + BUSY + ".LOCK\n");
       // JDK 21 to 24 do not tell the monitors of virtual threads, and the agent says so.
+      boolean hasGap = jdk.version() >= 21 && jdk.version() < 25;
       assertThat(busy.stderr().lines())
-          .filteredOn(line -> jdk.version() >= 25 || !line.contains("monitors of virtual threads"))
+          .filteredOn(line -> !hasGap || !line.contains("monitors of virtual threads"))
           .noneMatch(line -> line.contains("mismatch") || line.contains("jlockdep:"));
     }
   }
